@@ -1,0 +1,47 @@
+/** Dead links that a project has chosen to live with: one to a line, as the file, a tab, and the link. */
+import path from 'node:path';
+import { notice, type Report } from '../diagnostics/diagnostic.ts';
+import type { TextFile } from '../diagnostics/text-file.ts';
+import { relativePath } from '../files/boundary.ts';
+import { isFile, readText } from '../files/read.ts';
+import { unique } from '../shared/collections.ts';
+import { decode } from '../shared/urls.ts';
+import type { Site, Source } from '../sources/model.ts';
+import { fileOfSetting } from '../sources/site.ts';
+
+export const BASELINE_FILE = 'rulepress.baseline';
+
+export function baselineLine({ folder }: Source, file: string, url: string): string {
+  return `${relativePath(folder, file)}\t${decode(url).replace(/\s+/g, ' ').trim()}`;
+}
+
+export function formatBaseline(lines: readonly string[]): string {
+  return `${['# Dead links that rulepress does not report.', ...unique(lines).sort()].join('\n')}\n`;
+}
+
+export class Baseline {
+  readonly #lines = new Map<string, { file: TextFile; line: number; used: boolean }>();
+
+  constructor(site: Site, named: string | undefined, report: Report) {
+    const configured = named ?? (site.settings.baseline && fileOfSetting(site, 'baseline', site.settings.baseline, report));
+    const usual = unique([site.folder, ...site.sources.map(({ folder }) => folder)]).map((folder) => path.join(folder, BASELINE_FILE));
+    for (const name of configured ? [configured] : usual.filter(isFile)) {
+      const file = readText(name, report);
+      file?.text.split('\n').forEach((text, index) => {
+        if (text.trim() && !text.startsWith('#')) this.#lines.set(text.trim(), { file, line: index + 1, used: false });
+      });
+    }
+  }
+
+  excuses(line: string): boolean {
+    const entry = this.#lines.get(line);
+    if (entry) entry.used = true;
+    return entry !== undefined;
+  }
+
+  reportUnused(report: Report): void {
+    for (const { file, line, used } of this.#lines.values()) {
+      if (!used) report(notice('stale-baseline', file.placeOfLine(line), 'this link is no longer dead', 'delete this line'));
+    }
+  }
+}

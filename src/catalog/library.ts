@@ -1,0 +1,59 @@
+/** Links to a language's standard library: one cached run of its documentation tool for each source. */
+import { EnvironmentError, notice, type Report, startOf } from '../diagnostics/diagnostic.ts';
+import type { Cache } from '../files/cache.ts';
+import { digest } from '../files/hash.ts';
+import type { Library } from '../languages/language.ts';
+import { languageNamed } from '../languages/languages.ts';
+import type { Link } from '../markdown/compiled.ts';
+import { unique } from '../shared/collections.ts';
+import { decode } from '../shared/urls.ts';
+import type { Source } from '../sources/model.ts';
+import type { Page } from './model.ts';
+
+/** The URL of an item; `null` if the library has no such item. */
+export type LibraryLinks = ReadonlyMap<string, string | null>;
+
+/** A bare word in brackets is prose, so a reference needs code, a path or a text of its own to count. */
+export function libraryItem({ options }: Source, { kind, url, full }: Link): string | undefined {
+  const library = options.library ? languageNamed(options.library)?.library : undefined;
+  const isMeant = kind === 'link' ? !url.includes('/') : kind === 'reference' && (full || /^`|::|@|!$/.test(url));
+  return isMeant ? library?.itemOf(decode(url)) : undefined;
+}
+
+async function lookUp(library: Library, items: string[], source: Source, cache: Cache): Promise<(string | null)[]> {
+  const version = await library.toolVersion();
+  if (!version) throw new EnvironmentError('it is not on PATH');
+  const shelf = cache.shelf('library', source.folder);
+  const keyOf = (item: string): string => digest(`${version} ${item}`);
+  const known = new Map(items.map((item) => [item, shelf.get<string | null>(keyOf(item))]));
+  const missing = items.filter((item) => known.get(item) === undefined);
+  const found = missing.length > 0 ? await library.resolve(missing) : [];
+  for (const [index, item] of missing.entries()) known.set(item, shelf.set(keyOf(item), found[index] ?? null));
+  return items.map((item) => known.get(item) ?? null);
+}
+
+export async function resolveLibraryLinks(source: Source, pages: Page[], cache: Cache, report: Report): Promise<LibraryLinks> {
+  const library = languageNamed(source.options.library)?.library;
+  if (!library) return new Map();
+  const own = new Set(
+    pages.flatMap(({ compiled }) => [
+      ...compiled.rules.map(({ id }) => id),
+      ...compiled.grammar.flatMap(({ productions }) => productions.map(({ name }) => name)),
+    ]),
+  );
+  const links = pages.flatMap(({ compiled }) => compiled.links).filter(({ url }) => !own.has(url));
+  const items = unique(links.flatMap((link) => libraryItem(source, link) ?? []));
+  if (items.length === 0) return new Map();
+
+  const base = (source.options.libraryUrl ?? library.url).replace(/\/?$/, '/');
+  let paths: (string | null)[];
+  try {
+    paths = await lookUp(library, items, source, cache);
+  } catch (cause) {
+    if (!(cause instanceof EnvironmentError)) throw cause;
+    const message = `\`${library.tool}\` could not be used (${cause.message}), so standard library links lead to its search page`;
+    report(notice('library-search', startOf(source.folder), message));
+    paths = items.map(library.searchPath);
+  }
+  return new Map(items.map((item, index) => [item, paths[index] ? base + paths[index] : null]));
+}

@@ -1,0 +1,60 @@
+import type { Report } from '../diagnostics/diagnostic.ts';
+import { relativePath } from '../files/boundary.ts';
+import type { Cache } from '../files/cache.ts';
+import { digest } from '../files/hash.ts';
+import type { Compiled, CompileOptions } from '../markdown/compiled.ts';
+import type { Strings } from '../shared/strings.ts';
+import { readableName } from '../shared/text.ts';
+import type { Document, Source } from '../sources/model.ts';
+import type { Page } from './model.ts';
+
+function isSearchable({ options, contentFolder }: Source, { file, address }: Document): boolean {
+  if (address === '404.html') return false;
+  const settings = Object.entries(options.searchable);
+  if (settings.length === 0) return true;
+  const name = relativePath(contentFolder, file);
+  const matching = settings.filter(([key]) => key === '' || `${name}/`.startsWith(`${key.replace(/\/$/, '')}/`));
+  return matching.sort((a, b) => b[0].length - a[0].length)[0]?.[1] ?? true;
+}
+
+function titleOf({ declaredTitle, listedTitle, address }: Document, { headings }: Compiled): string {
+  const name = address.replace(/(?:\/index)?\.html$/, '').split('/').at(-1) ?? address;
+  return declaredTitle || listedTitle || headings[0]?.text || readableName(name);
+}
+
+export interface PageContext {
+  trusted: boolean;
+  strings: Strings;
+  cache: Cache;
+  report: Report;
+  onPage?: () => void | Promise<void>;
+}
+
+export async function compilePages(source: Source, { trusted, strings, cache, report, onPage }: PageContext): Promise<Page[]> {
+  const { smartPunctuation, math, definitionLists, hiddenLines } = source.options;
+  const shared = { trusted, smartPunctuation, math, definitionLists, hiddenLines, strings };
+  const sharedKey = digest(JSON.stringify(shared));
+  const shelf = cache.shelf('pages', `${source.folder} ${source.name}`);
+  const pages: Page[] = [];
+  for (const document of source.documents) {
+    const options: CompileOptions = { ...shared, mdx: /\.mdx$/i.test(document.file), rfc: document.role === 'rfc' };
+    const key = digest(`${sharedKey} ${options.mdx} ${options.rfc} ${digest(document.text)}`);
+    const compiled = shelf.get<Compiled>(key) ?? shelf.set(key, (await import('../markdown/compile.ts')).compile(document.text, options));
+    for (const { offset, length, ...problem } of compiled.findings) report({ ...problem, ...document.map.place({ offset, length }) });
+    pages.push({
+      source,
+      document,
+      path: source.mount + document.address,
+      key,
+      compiled,
+      title: titleOf(document, compiled),
+      headings: compiled.headings,
+      anchors: new Set(compiled.anchors),
+      destinations: [],
+      searchable: isSearchable(source, document),
+    });
+    await onPage?.();
+  }
+  shelf.keepOnly(new Set(pages.map(({ key }) => key)));
+  return pages;
+}

@@ -1,0 +1,45 @@
+import { error, type Report, warning } from '../diagnostics/diagnostic.ts';
+import { isScriptUrl } from '../markdown/html-schema.ts';
+import { append } from '../shared/collections.ts';
+import { folderOf, isExternal, joinPath, splitUrl } from '../shared/urls.ts';
+import type { Redirect, Source } from '../sources/model.ts';
+import type { Catalog, Destination } from './model.ts';
+import { leavesSource, outsideDestination } from './outside.ts';
+
+export interface PlacedRedirect {
+  redirect: Redirect;
+  source: Source;
+  to: Destination;
+}
+
+function destinationOf(catalog: Catalog, source: Source, from: string, written: string): Destination {
+  if (isExternal(written) || written.startsWith('/')) return written;
+  const target = splitUrl(written);
+  const path = target.path ? joinPath(folderOf(from), target.path) : from;
+  return leavesSource(catalog, source, path) ? outsideDestination(source, { ...target, path }) : { ...target, path };
+}
+
+/** Takes in `[output.html.redirect]`: a whole page becomes a stub, and a fragment a signpost. */
+export function collectRedirects(catalog: Catalog, report: Report): PlacedRedirect[] {
+  return catalog.site.sources.flatMap((source) =>
+    source.options.redirects.flatMap((redirect) => {
+      const { from, place } = redirect;
+      const { path: written, fragment } = splitUrl(from.replaceAll('\\', '/'));
+      const address = joinPath('', written).replace(/(?<=^|\/)$/, 'index.html');
+      const path = source.mount + address;
+      if (address.startsWith('../') || /\p{Cc}/u.test(address)) {
+        report(error('bad-redirect', place, `\`${from}\` is not an address in the book`));
+      } else if (isScriptUrl(redirect.to)) {
+        report(warning('dropped-script', place, 'this redirect leads to a script URL, and is dropped'));
+      } else if (!fragment && (catalog.pages.has(path) || catalog.files.has(path))) {
+        report(warning('bad-redirect', place, `\`${from}\` is a page of the book, so this redirect is ignored`));
+      } else {
+        const to = destinationOf(catalog, source, path, redirect.to);
+        if (fragment) append(catalog.signposts, path, { anchor: fragment, label: `#${fragment}`, to });
+        else catalog.redirects.set(path, to);
+        return [{ redirect, source, to }];
+      }
+      return [];
+    }),
+  );
+}

@@ -1,0 +1,33 @@
+/** The outcomes that `test` leaves for `build`. They are found by an example's text, so a stale one is never shown. */
+import fs from 'node:fs';
+import path from 'node:path';
+import { z } from 'zod';
+import { cacheRoot } from '../files/cache.ts';
+import { digest } from '../files/hash.ts';
+import { writeAtomically } from '../files/write.ts';
+import type { Source } from '../sources/model.ts';
+
+const result = z.object({
+  result: z.enum(['ran', 'compiled', 'rejected', 'panicked', 'failed']),
+  output: z.string(),
+  compiler: z.string(),
+});
+const schema = z.object({ version: z.literal(1), results: z.record(z.string(), result) });
+
+export type ExampleResult = z.infer<typeof result>;
+export type Results = Map<string, ExampleResult>;
+
+export const usualResultsFile = ({ folder }: Source): string => path.join(cacheRoot(), 'results', `${digest(folder, 16)}.json`);
+
+/** Nothing if the file is missing or is not a file of results. */
+export function readResults(file: string): Results | undefined {
+  try {
+    return new Map(Object.entries(schema.parse(JSON.parse(fs.readFileSync(file, 'utf8'))).results));
+  } catch {
+    return undefined;
+  }
+}
+
+export function writeResults(file: string, results: Results): void {
+  writeAtomically(file, `${JSON.stringify({ version: 1, results: Object.fromEntries(results) })}\n`, false);
+}

@@ -1,0 +1,64 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { codeOf, error, type Report, startOf } from '../diagnostics/diagnostic.ts';
+import { compare } from '../shared/collections.ts';
+import { BOUNDARY_HINT, isReachable, realPath } from './boundary.ts';
+import { statOf } from './read.ts';
+
+/** Lists what rulepress wrote into a folder, and so marks that folder as output. */
+export const MANIFEST = '.rulepress-files';
+
+const ALWAYS_SKIPPED = /^(?:\.git|node_modules)$/i;
+const HIDDEN = /^\.(?!well-known$)/;
+
+export interface ListOptions {
+  /** Without a boundary, symlinks are passed over. */
+  boundary?: string;
+  recursive?: boolean;
+  /** Also list names that start with a dot, except `.git`. */
+  hidden?: boolean;
+}
+
+/** Files by their path below `folder` (in composed Unicode, with `/`), in a fixed order. */
+export function listFiles(folder: string, report: Report, options: ListOptions = {}): Map<string, string> {
+  const { boundary, recursive = true, hidden = false } = options;
+  const files = new Map<string, string>();
+  const linkedFolders = new Set<string>();
+
+  const follow = (link: string): fs.Stats | undefined => {
+    if (!boundary) return undefined;
+    if (!isReachable(boundary, link)) {
+      report(error('outside-source', startOf(link), 'this symlink leads out of the source', BOUNDARY_HINT));
+      return undefined;
+    }
+    const stats = statOf(link);
+    if (!stats?.isDirectory()) return stats;
+    const real = realPath(link);
+    const repeats = linkedFolders.has(real) || `${realPath(path.dirname(link))}${path.sep}`.startsWith(real + path.sep);
+    linkedFolders.add(real);
+    return repeats ? undefined : stats;
+  };
+
+  const visit = (current: string, prefix: string): void => {
+    let entries: fs.Dirent[];
+    try {
+      entries = fs.readdirSync(current, { withFileTypes: true });
+    } catch (cause) {
+      report(error('unreadable-file', startOf(current), `this folder cannot be read: ${codeOf(cause)}`));
+      return;
+    }
+    if (prefix && entries.some(({ name }) => name === MANIFEST || name === 'CACHEDIR.TAG')) return;
+    for (const entry of entries.sort((a, b) => compare(a.name.normalize(), b.name.normalize()))) {
+      if (ALWAYS_SKIPPED.test(entry.name) || (!hidden && HIDDEN.test(entry.name))) continue;
+      const file = current + path.sep + entry.name;
+      const kind = entry.isSymbolicLink() ? follow(file) : entry;
+      const name = prefix + entry.name.normalize();
+      if (kind?.isDirectory() && recursive) visit(file, `${name}/`);
+      else if (kind?.isFile()) files.set(name, file);
+    }
+  };
+
+  if (!boundary || isReachable(boundary, folder)) visit(folder, '');
+  else report(error('outside-source', startOf(folder), 'this folder lies outside the source', BOUNDARY_HINT));
+  return files;
+}

@@ -1,0 +1,41 @@
+import fs from 'node:fs';
+import { codeOf, error, messageOf, type Report, startOf, warning } from '../diagnostics/diagnostic.ts';
+import { TextFile } from '../diagnostics/text-file.ts';
+import { LIMITS } from '../limits.ts';
+import { decodeText } from './decode.ts';
+
+export function statOf(file: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export const isFile = (file: string): boolean => statOf(file)?.isFile() ?? false;
+export const isFolder = (file: string): boolean => statOf(file)?.isDirectory() ?? false;
+
+/** The one way in for an author's text. Reports why a file cannot be read, and then gives nothing. */
+export function readText(file: string, report: Report, limit: number = LIMITS.fileBytes): TextFile | undefined {
+  let bytes: Buffer;
+  try {
+    const stats = fs.statSync(file);
+    if (!stats.isFile()) throw new Error('it is not a regular file');
+    if (stats.size > limit) {
+      const message = `this file has ${stats.size} bytes, and the limit is ${limit / 2 ** 20} MiB`;
+      report(error('limit', startOf(file), message, 'split it into several files'));
+      return undefined;
+    }
+    bytes = fs.readFileSync(file);
+  } catch (cause) {
+    report(error('unreadable-file', startOf(file), `this file cannot be read: ${codeOf(cause) ?? messageOf(cause)}`));
+    return undefined;
+  }
+  const { text, guessedAt } = decodeText(bytes);
+  const result = new TextFile(file, text);
+  if (guessedAt !== undefined) {
+    const message = 'this file is not UTF-8, and was read as Windows-1252';
+    report(warning('guessed-encoding', result.place({ offset: guessedAt }), message, 'save it as UTF-8'));
+  }
+  return result;
+}

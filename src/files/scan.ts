@@ -1,0 +1,16 @@
+import fs from 'node:fs';
+import type { Report } from '../diagnostics/diagnostic.ts';
+import { TextFile } from '../diagnostics/text-file.ts';
+import { LIMITS } from '../limits.ts';
+import { decodeText } from './decode.ts';
+import { listFiles } from './list.ts';
+import { statOf } from './read.ts';
+
+/** The text files in a tree that is not a source, with their paths from `folder`. Others are passed over in silence. */
+export function* textFilesIn(folder: string, report: Report, hidden = false): Generator<[name: string, file: TextFile]> {
+  for (const [name, file] of listFiles(folder, report, { hidden })) {
+    if ((statOf(file)?.size ?? 0) > LIMITS.fileBytes) continue;
+    const { text } = decodeText(fs.readFileSync(file));
+    if (!text.slice(0, 8000).includes('\0')) yield [name, new TextFile(file, text)];
+  }
+}

@@ -1,0 +1,22 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+
+const open = new Set<string>();
+const remove = (folder: string): void => fs.rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+
+/** For a signal handler, which runs in place of the `finally` below. */
+export function removeScratchFolders(): void {
+  for (const folder of open) remove(folder);
+}
+
+export async function withScratchFolder<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
+  const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'rulepress-')));
+  open.add(folder);
+  try {
+    return await work(folder);
+  } finally {
+    open.delete(folder);
+    remove(folder);
+  }
+}

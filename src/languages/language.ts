@@ -1,0 +1,66 @@
+/** All that rulepress knows of a programming language. A book about any other needs none of it. */
+
+export interface CodeLine {
+  text: string;
+  hidden: boolean;
+}
+
+export interface Example {
+  code: string;
+  attributes: readonly string[];
+  /** The book's edition. An attribute may override it. */
+  edition?: string;
+}
+
+/** Links from prose to the language's standard library. */
+export interface Library {
+  /** Where its documentation is, unless a setting says otherwise. */
+  url: string;
+  /** The tool that `resolve` needs. */
+  tool: string;
+  /** The item that a link's label or destination names, reduced to a form that is safe to give to the tool. */
+  itemOf(written: string): string | undefined;
+  /** Nothing if the tool is missing. */
+  toolVersion(): Promise<string | undefined>;
+  /** For each item its path below `url`, or `null` if there is no such item. */
+  resolve(items: readonly string[]): Promise<(string | null)[]>;
+  searchPath(item: string): string;
+}
+
+/** How an example behaved. All but `failed` are what its fence asked for. */
+export interface Outcome {
+  result: 'ran' | 'compiled' | 'rejected' | 'panicked' | 'failed';
+  /** Why it failed. */
+  reason?: string;
+  output: string;
+  /** The machine may be to blame, so this outcome is not to be cached. */
+  transient?: boolean;
+}
+
+export interface RunLimits {
+  /** An empty folder that is deleted afterwards. */
+  scratch: string;
+  seconds: number;
+}
+
+export interface Runner {
+  /** Names the compiler and its version. Throws an `EnvironmentError` if there is none. */
+  version(): Promise<string>;
+  run(example: Example, limits: RunLimits): Promise<Outcome>;
+}
+
+export interface Language {
+  name: string;
+  aliases: readonly string[];
+  /** Hides the line that it starts. */
+  hiddenPrefix: string;
+  /** Whether a word of a fence is one of this language's attributes. */
+  isAttribute(word: string): boolean;
+  /** The attributes that a reader cares about. */
+  badges(attributes: readonly string[]): string[];
+  lines(code: string): CodeLine[];
+  isIgnored(attributes: readonly string[]): boolean;
+  playgroundUrl(example: Example): string | undefined;
+  library: Library;
+  runner: Runner;
+}

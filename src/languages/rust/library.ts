@@ -1,0 +1,52 @@
+/** Standard library links, resolved by rustdoc from a crate that holds nothing but a list of paths. */
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { EnvironmentError } from '../../diagnostics/diagnostic.ts';
+import { withScratchFolder } from '../../files/scratch.ts';
+import type { Library } from '../language.ts';
+import { runProcess, versionFrom } from '../process.ts';
+
+/** Only text of this form reaches rustdoc, and none of it can end a comment or a link. */
+const ITEM = /^(?:[a-z]+@)?[A-Za-z_]\w*(?:::[A-Za-z_]\w*)*(?:!|\(\))?(?:#[\w.-]+)?$/;
+const tool = (): string => process.env.RUSTDOC || 'rustdoc';
+
+function itemOf(written: string): string | undefined {
+  if (written.length > 300) return undefined;
+  let item = written.replace(/^`(.*)`$/s, '$1');
+  for (let level = 0; level < 8 && item.includes('<'); level++) item = item.replace(/(?:::)?<[^<>]*>/g, '');
+  item = item.replace(/!(?:\(\)|\[\]|\{\})$/, '!');
+  return ITEM.test(item) ? item : undefined;
+}
+
+function crateFor(items: readonly string[]): string {
+  const links = items.map((item, index) => `//! - [item${index}](${item})`);
+  const crates = ['alloc', 'proc_macro', 'test'].map((name) => `extern crate ${name};`);
+  return [...links, '#![feature(test)]', ...crates, ''].join('\n');
+}
+
+async function resolve(items: readonly string[]): Promise<(string | null)[]> {
+  return withScratchFolder(async (cwd) => {
+    fs.writeFileSync(path.join(cwd, 'links.rs'), crateFor(items));
+    const command = [tool(), 'links.rs', '--edition=2021', '--crate-type=lib', '--cap-lints=allow', '-o', 'doc'];
+    // The `test` crate is documented, but a stable rustdoc names it only in bootstrap mode.
+    const { status, output } = await runProcess(command, { cwd, seconds: 120, env: { RUSTC_BOOTSTRAP: '1' } });
+    if (status !== 0) throw new EnvironmentError(output.trim().split('\n')[0] || 'it did not finish');
+    const page = fs.readFileSync(path.join(cwd, 'doc/links/index.html'), 'utf8');
+    const paths: (string | null)[] = items.map(() => null);
+    for (const [, found = '', index] of page.matchAll(/<a href="https:\/\/doc\.rust-lang\.org\/[^/"]+\/([^"]+)"[^>]*>item(\d+)<\/a>/g)) {
+      paths[Number(index)] = found;
+    }
+    return paths;
+  });
+}
+
+export const library: Library = {
+  url: 'https://doc.rust-lang.org/stable/',
+  tool: 'rustdoc',
+  itemOf,
+  // Away from the source, whose `rust-toolchain.toml` could name any program as the compiler.
+  toolVersion: () => versionFrom([tool(), '--version'], path.parse(os.tmpdir()).root),
+  resolve,
+  searchPath: (item) => `std/index.html?search=${encodeURIComponent(item.replace(/^\w+@|!|\(\)|#.*/g, ''))}`,
+};

@@ -1,0 +1,15 @@
+/** Bounds on input, far above real use. docs/limits.md states them for users. */
+export const LIMITS = {
+  fileBytes: 16 * 1024 * 1024,
+  markdownDepth: 128,
+  grammarDepth: 64,
+  includeDepth: 16,
+  includesPerPage: 10_000,
+  expandedCharacters: 32 * 1024 * 1024,
+  frontMatterCharacters: 64 * 1024,
+  yamlAliases: 100,
+  /** An id names a folder, and file systems stop at 255 bytes. */
+  ruleIdBytes: 200,
+  /** A longer line of code is shown without colours. */
+  highlightedLineCharacters: 2000,
+} as const;

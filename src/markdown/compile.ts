@@ -1,0 +1,98 @@
+/**
+ * The second stage, for one page: text to a Markdown tree, that to an HTML tree, and that to a `Compiled`.
+ * It is a pure function, and reads neither the disk nor any other page.
+ */
+import type { Element, ElementContent, Root } from 'hast';
+import { error, Refusal, warning } from '../diagnostics/diagnostic.ts';
+import { TextFile } from '../diagnostics/text-file.ts';
+import { require } from '../files/installation.ts';
+import { liftHeader } from '../rfcs/header.ts';
+import { markMentions } from '../rfcs/mentions.ts';
+import { abstractOf, straightenOutline } from '../rfcs/outline.ts';
+import { oneLine } from '../shared/text.ts';
+import { type Compiled, type CompileOptions, emptyPage } from './compiled.ts';
+import { Footnotes } from './footnotes.ts';
+import { assignIds } from './heading-ids.ts';
+import { TRUST_HINT } from './html-schema.ts';
+import { prepareLinks } from './links.ts';
+import { parseWithMarkers } from './markers.ts';
+import { findFormulas } from './math.ts';
+import { parseMarkdown, tooDeep } from './parse.ts';
+import { collectPassages } from './passages.ts';
+import { inlineText } from './plain-text.ts';
+import { settleRawHtml } from './raw-html.ts';
+import { groupRules } from './rule-blocks.ts';
+import { sanitizeHtml } from './sanitize.ts';
+import { serialize } from './serialize.ts';
+import { INTERNAL, indexOf, State } from './state.ts';
+import { convert } from './to-hast.ts';
+import { definitionsOf, eachElement, headingDepth } from './tree.ts';
+
+function parseRawHtml(tree: Root, state: State): Root {
+  const { raw } = require('hast-util-raw') as typeof import('hast-util-raw');
+  const { VFile } = require('vfile') as typeof import('vfile');
+  const parsed = raw(tree, { file: new VFile(state.source.text) }) as Root;
+  if (state.options.trusted) return parsed;
+  return sanitizeHtml(parsed, (node, what) =>
+    state.report(warning('dropped-script', state.spanOf(node), `${what} is dropped`, TRUST_HINT)),
+  );
+}
+
+/** Moves an RFC's title and header fields out of the tree. */
+function takeApart(tree: Root, state: State): void {
+  const take = (node: Element): void => {
+    const field = state.page.header[indexOf(node)];
+    const [first] = node.children;
+    if (field) field.value = serialize(node.children, state);
+    else if (first?.type === 'element') {
+      const text = oneLine(inlineText(first, state));
+      const id = headingDepth(first) ? String(first.properties.id) : undefined;
+      state.page.title = { id, text, value: serialize(first.children, state) };
+    }
+  };
+  const prune = (parent: Root | Element): void => {
+    parent.children = (parent.children as ElementContent[]).filter((node) => {
+      const isApart = node.type === 'element' && node.tagName === INTERNAL.apart;
+      if (isApart) take(node);
+      return !isApart;
+    });
+  };
+  prune(tree);
+  if (state.page.header.some(({ value }) => value.length === 0) || !state.page.title) eachElement(tree, prune);
+}
+
+function run(state: State): void {
+  const { source, options, page } = state;
+  const markdown = parseWithMarkers(source.text, (text) => parseMarkdown(text, options), (finding) => state.report(finding));
+  const hasRawHtml = settleRawHtml(markdown);
+  const definitions = definitionsOf(markdown);
+  if (options.math) findFormulas(markdown, source.text);
+  prepareLinks(markdown, definitions, state);
+  if (options.rfc) liftHeader(markdown, state);
+
+  let tree = convert(markdown, { state, definitions, footnotes: new Footnotes(markdown) });
+  if (hasRawHtml) tree = parseRawHtml(tree, state);
+  if (options.rfc) straightenOutline(tree);
+  markMentions(tree, state);
+  groupRules(tree, state);
+  assignIds(tree, state);
+  if (options.rfc) page.abstract = abstractOf(tree, state);
+  collectPassages(tree, state);
+  if (options.rfc) takeApart(tree, state);
+  page.body = serialize(tree.children as ElementContent[], state);
+}
+
+export function compile(text: string, options: CompileOptions): Compiled {
+  if (options.mdx && !options.trusted) {
+    return { ...emptyPage(), findings: [error('untrusted-mdx', { offset: 0 }, 'MDX runs code, so it is refused', TRUST_HINT)] };
+  }
+  const state = new State(new TextFile('', text), options, emptyPage());
+  try {
+    run(state);
+    return state.page;
+  } catch (cause) {
+    const overflowed = cause instanceof RangeError && /call stack/.test(cause.message);
+    if (!(cause instanceof Refusal) && !overflowed) throw cause;
+    return { ...emptyPage(), findings: [(cause instanceof Refusal ? cause : tooDeep(0)).finding] };
+  }
+}

@@ -1,0 +1,128 @@
+/**
+ * What the second stage gives for one page: plain data that depends on nothing but the page's text and options,
+ * so it can be cached. All that depends on other pages is left as a slot in the HTML.
+ */
+import type { Finding, Span } from '../diagnostics/diagnostic.ts';
+import type { GrammarBlock } from '../grammar/model.ts';
+import type { Strings } from '../shared/strings.ts';
+
+export interface CompileOptions {
+  mdx: boolean;
+  /** Read an RFC's header, and give the page one `h1`. */
+  rfc: boolean;
+  trusted: boolean;
+  smartPunctuation: boolean;
+  math: boolean;
+  definitionLists: boolean;
+  hiddenLines: Record<string, string>;
+  strings: Strings;
+}
+
+/** HTML in pieces. A number is an index into the page's slots. */
+export type Template = (string | number)[];
+
+export type Slot =
+  | { kind: 'url'; link: number }
+  /** The two ends of text that is a link only if the catalog knows its target. */
+  | { kind: 'open' | 'close'; link: number; otherwise: string }
+  | { kind: 'code' | 'grammar' | 'rule'; index: number }
+  | { kind: 'grammar-summary' | 'test-summary' }
+  | { kind: 'math'; html: string; tex: string }
+  | { kind: 'jsx' | 'esm'; source: string };
+
+export interface Link extends Span {
+  /** A `reference` is `[label]` with no definition on its page. A `mention` is "RFC 12" in prose. */
+  kind: 'link' | 'picture' | 'reference' | 'mention';
+  url: string;
+  /** The index of the passage that holds it. */
+  passage: number;
+  /** For a reference: it has both text and label, so it is surely meant as a link. */
+  full?: boolean;
+  /** For a mention: the name that stands before it. */
+  qualifier?: string;
+}
+
+/** A stretch of a page with one address: a rule, or what follows a heading outside any rule. */
+export interface Passage {
+  anchor?: string;
+  rule?: string;
+  /** The index of the nearest heading above, or -1. */
+  heading: number;
+  /** Whether it begins with that heading. */
+  opens: boolean;
+  /** One line to a block. */
+  text: string;
+  /** Its short pieces of inline code. */
+  codes: string[];
+}
+
+export interface Heading {
+  id: string;
+  depth: number;
+  text: string;
+  codes: string[];
+}
+
+export interface RuleMark extends Span {
+  id: string;
+  passage: number;
+}
+
+export interface CodeBlock extends Span {
+  /** Lower case; empty if the fence names none. */
+  language: string;
+  attributes: string[];
+  code: string;
+  hiddenPrefix?: string;
+  rule?: string;
+}
+
+/** A table row that starts with code and goes on with links, as in an index of keywords. */
+export interface IndexRow {
+  tokens: string[];
+  links: number[];
+}
+
+export interface HeaderField extends Span {
+  key: string;
+  text: string;
+  urls: string[];
+  value: Template;
+}
+
+export interface Compiled {
+  body: Template;
+  slots: Slot[];
+  headings: Heading[];
+  anchors: string[];
+  rules: RuleMark[];
+  passages: Passage[];
+  links: Link[];
+  code: CodeBlock[];
+  grammar: GrammarBlock[];
+  indexRows: IndexRow[];
+  editions: string[];
+  findings: Finding[];
+  /** Of an RFC: its title heading and its header, both taken out of the body. */
+  title?: { id?: string; text: string; value: Template };
+  header: HeaderField[];
+  abstract?: string;
+}
+
+export function emptyPage(): Compiled {
+  return {
+    body: [],
+    slots: [],
+    headings: [],
+    anchors: [],
+    rules: [],
+    passages: [],
+    links: [],
+    code: [],
+    grammar: [],
+    indexRows: [],
+    editions: [],
+    findings: [],
+    header: [],
+  };
+}

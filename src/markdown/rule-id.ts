@@ -1,0 +1,10 @@
+import { LIMITS } from '../limits.ts';
+
+const RULE_ID = /^[\p{L}\p{M}\p{N}_-]+(?:\.[\p{L}\p{M}\p{N}_-]+)*$/u;
+
+export function isRuleId(text: string): boolean {
+  return text.length <= LIMITS.ruleIdBytes && RULE_ID.test(text) && Buffer.byteLength(text) <= LIMITS.ruleIdBytes;
+}
+
+/** Dotted and with letters, unlike `[sic]` or `[0.5]`. */
+export const looksLikeRuleId = (text: string): boolean => isRuleId(text) && /\p{L}.*\.|\..*\p{L}/u.test(text);

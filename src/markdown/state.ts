@@ -1,0 +1,57 @@
+import type { Element, ElementContent, Nodes } from 'hast';
+import type { Finding, Span } from '../diagnostics/diagnostic.ts';
+import type { TextFile } from '../diagnostics/text-file.ts';
+import type { Compiled, CompileOptions, Slot } from './compiled.ts';
+import { element } from './tree.ts';
+
+/** Elements that exist only while a page is compiled. An author's raw HTML cannot make them. */
+export const INTERNAL = {
+  slot: 'rp-slot',
+  marker: 'rp-marker',
+  maybeLink: 'rp-maybe',
+  footnotes: 'rp-footnotes',
+  /** Holds something that is shown outside the body. */
+  apart: 'rp-apart',
+} as const;
+
+/** What the steps of one page's compilation share. */
+export class State {
+  readonly source: TextFile;
+  readonly options: CompileOptions;
+  readonly page: Compiled;
+
+  constructor(source: TextFile, options: CompileOptions, page: Compiled) {
+    this.source = source;
+    this.options = options;
+    this.page = page;
+  }
+
+  report(finding: Finding): void {
+    this.page.findings.push(finding);
+  }
+
+  slot(slot: Slot): Element {
+    return element(INTERNAL.slot, { dataIndex: this.page.slots.push(slot) - 1 });
+  }
+
+  slotOf(node: Element): Slot | undefined {
+    return node.tagName === INTERNAL.slot ? this.page.slots[indexOf(node)] : undefined;
+  }
+
+  /** Text that becomes a link if the catalog can resolve `link`, and else stands between `before` and `after`. */
+  maybeLink(link: number, children: ElementContent[], before = '', after = ''): Element {
+    const index = this.page.slots.push({ kind: 'open', link, otherwise: before }) - 1;
+    this.page.slots.push({ kind: 'close', link, otherwise: after });
+    return element(INTERNAL.maybeLink, { dataIndex: index }, children);
+  }
+
+  /** Goes by line and column, which stay right for raw HTML inside a list or a quote. */
+  spanOf({ position }: Nodes): Span {
+    if (!position) return { offset: 0 };
+    const { start, end } = position;
+    const offset = (this.source.lineStarts[start.line - 1] ?? 0) + start.column - 1;
+    return { offset, length: end.line === start.line ? end.column - start.column : undefined };
+  }
+}
+
+export const indexOf = (node: Element): number => Number(node.properties.dataIndex);

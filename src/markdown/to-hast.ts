@@ -1,0 +1,108 @@
+/** From the Markdown tree to the HTML tree, with one handler for each construct that is not plain CommonMark. */
+import type { Element, ElementContent, Root as HastRoot } from 'hast';
+import type { Code, FootnoteReference, ListItem, Literal, Nodes, Paragraph, Parent, Root, Table } from 'mdast';
+import { type State as Converter, defaultHandlers, type Handlers, toHast } from 'mdast-util-to-hast';
+import { blockquote } from './admonition.ts';
+import { type FenceContext, fence } from './fence.ts';
+import { citationElement } from './footnotes.ts';
+import type { MaybeLink } from './links.ts';
+import type { RuleMarker } from './markers.ts';
+import { type Formula, mathSlot } from './math.ts';
+import { type JsxElement, jsxElement, jsxExpression } from './mdx.ts';
+import { INTERNAL, type State } from './state.ts';
+import { eachElement, element, endOffset, spanOf, startOffset, text } from './tree.ts';
+
+/** Content that is shown outside the body: an RFC's title, or the value of its header field `field`. */
+export interface Apart extends Parent {
+  type: 'apart';
+  field?: number;
+}
+
+declare module 'mdast' {
+  interface RootContentMap {
+    apart: Apart;
+  }
+}
+
+function marker(node: RuleMarker, { page }: State): Element {
+  return element(INTERNAL.marker, { dataIndex: page.rules.push({ id: node.id, ...spanOf(node), passage: 0 }) - 1 });
+}
+
+function listItem(converter: Converter, node: ListItem, parent: Parent | undefined, state: State): Element {
+  const isOwn = (child: Nodes): child is RuleMarker => child.type === 'ruleMarker' && child.item === true;
+  const markers = node.children.filter(isOwn).map((each) => marker(each, state));
+  const children = node.children.filter((child) => !isOwn(child));
+  // The default handler asks every sibling whether the list is loose, which is quadratic; `list` has asked once.
+  const item = defaultHandlers.listItem(converter, { ...node, children, spread: (parent as ListItem | undefined)?.spread ?? false }, undefined);
+  if (typeof node.checked === 'boolean') {
+    const label = state.options.strings[node.checked ? 'task-done' : 'task-open'];
+    eachElement(item, (each) => {
+      if (each.tagName === 'input') each.properties.ariaLabel ??= label;
+    });
+  }
+  item.children = [...markers, ...item.children];
+  return item;
+}
+
+const PLACEHOLDERS = { 'grammar-summary': 'grammar-summary', 'summary-table': 'test-summary' } as const;
+
+function placeholder(node: Nodes, state: State): Element | undefined {
+  if (endOffset(node) - startOffset(node) > 40) return undefined;
+  const written = state.source.text.slice(startOffset(node), endOffset(node));
+  const name = /^\{\{\s*(grammar-summary|summary-table)\s*\}\}\s*$/.exec(written)?.[1];
+  return name ? state.slot({ kind: PLACEHOLDERS[name as keyof typeof PLACEHOLDERS] }) : undefined;
+}
+
+function maybeLink(converter: Converter, node: MaybeLink, state: State): Element {
+  const { label, full, attached, offset, length, closing } = node.reference;
+  const link = state.page.links.push({ kind: 'reference', url: label, full: full && !attached, offset, length, passage: 0 }) - 1;
+  return state.maybeLink(link, converter.all(node), '[', closing);
+}
+
+function description(converter: Converter, node: Parent & { spread?: boolean }): Element {
+  const blocks = converter.all(node as Nodes);
+  const unwrap = (block: ElementContent) => (block.type === 'element' && block.tagName === 'p' ? block.children : [block]);
+  return element('dd', {}, node.spread || blocks.length > 1 ? blocks : blocks.flatMap(unwrap));
+}
+
+function handlersFor(context: FenceContext): Handlers {
+  const { state, footnotes } = context;
+  const { strings } = state.options;
+  const handlers: Record<string, (converter: Converter, node: never, parent?: Parent) => unknown> = {
+    root(converter, node: Root) {
+      const children = converter.wrap(converter.all(node));
+      const notes = footnotes.section(converter, strings.footnotes, strings['footnote-back']);
+      return { type: 'root', children: notes ? [...children, notes] : children };
+    },
+    list(converter, node: Extract<Nodes, { type: 'list' }>) {
+      return defaultHandlers.list(converter, { ...node, spread: node.spread || node.children.some(({ spread }) => spread) });
+    },
+    listItem: (converter, node: ListItem, parent) => listItem(converter, node, parent, state),
+    ruleMarker: (_, node: RuleMarker) => marker(node, state),
+    maybeLink: (converter, node: MaybeLink) => maybeLink(converter, node, state),
+    blockquote: (converter, node) => blockquote(converter, node, state),
+    code: (_, node: Code) => fence(node, context),
+    formula: (_, node: Formula) => mathSlot(node.value, node.display, node, state),
+    paragraph: (converter, node: Paragraph) => placeholder(node, state) ?? defaultHandlers.paragraph(converter, node),
+    table: (converter, node: Table) =>
+      element('div', { className: ['table-box'], tabIndex: 0 }, [defaultHandlers.table(converter, node)]),
+    footnoteReference(_, node: FootnoteReference) {
+      const citation = footnotes.cite(node.identifier);
+      return citation ? citationElement(citation) : text(`[^${node.label}]`);
+    },
+    descriptionList: (converter, node) => element('dl', {}, converter.all(node)),
+    descriptionTerm: (converter, node) => element('dt', {}, converter.all(node)),
+    descriptionDetails: description,
+    apart: (converter, node: Apart) => element(INTERNAL.apart, { dataIndex: node.field ?? -1 }, converter.all(node)),
+    mdxjsEsm: (_, node: Literal) => state.slot({ kind: 'esm', source: node.value }),
+    mdxFlowExpression: (_, node: Literal) => placeholder(node as Nodes, state) ?? jsxExpression(node, state),
+    mdxTextExpression: (_, node: Literal) => jsxExpression(node, state),
+    mdxJsxFlowElement: (converter, node: JsxElement) => jsxElement(converter, node, state),
+    mdxJsxTextElement: (converter, node: JsxElement) => jsxElement(converter, node, state),
+  };
+  return handlers as Handlers;
+}
+
+export function convert(tree: Root, context: FenceContext): HastRoot {
+  return toHast(tree, { allowDangerousHtml: true, handlers: handlersFor(context) }) as HastRoot;
+}

@@ -1,0 +1,60 @@
+import type { Element, ElementContent, Nodes as HastNodes, Properties, Text } from 'hast';
+import type { Definition, Nodes, Parent, Root } from 'mdast';
+import type { Span } from '../diagnostics/diagnostic.ts';
+
+export const startOffset = (node: Nodes): number => node.position?.start.offset ?? 0;
+export const endOffset = (node: Nodes): number => node.position?.end.offset ?? 0;
+
+export function spanOf(node: Nodes): Span {
+  return { offset: startOffset(node), length: endOffset(node) - startOffset(node) };
+}
+
+/** Visits in document order. `false` from the visitor skips a node's children. */
+export function walk<Node extends Nodes | HastNodes>(node: Node, visit: (node: Node) => unknown): void {
+  if (visit(node) === false || !('children' in node)) return;
+  for (const child of node.children) walk(child as Node, visit);
+}
+
+export function eachParent(tree: Nodes, visit: (parent: Parent & Nodes) => unknown): void {
+  walk<Nodes>(tree, (node) => ('children' in node ? visit(node) : undefined));
+}
+
+export function eachElement(tree: HastNodes, visit: (node: Element) => unknown): void {
+  walk<HastNodes>(tree, (node) => (node.type === 'element' ? visit(node) : undefined));
+}
+
+export const holdsPhrasing = ({ type }: Nodes): boolean =>
+  type === 'paragraph' || type === 'heading' || type === 'tableCell';
+
+/** The first definition of a label wins. */
+export function definitionsOf(tree: Root): Map<string, Definition> {
+  const definitions = new Map<string, Definition>();
+  walk<Nodes>(tree, (node) => {
+    if (node.type === 'definition' && !definitions.has(node.identifier)) definitions.set(node.identifier, node);
+    return !holdsPhrasing(node);
+  });
+  return definitions;
+}
+
+export const text = (value: string): Text => ({ type: 'text', value });
+
+export function element(tagName: string, properties: Properties = {}, children: ElementContent[] = []): Element {
+  return { type: 'element', tagName, properties, children };
+}
+
+export function hasClass(node: Element, name: string): boolean {
+  const { className } = node.properties;
+  return Array.isArray(className) && className.includes(name);
+}
+
+export function headingDepth(node: HastNodes | undefined): number {
+  return node?.type === 'element' && /^h[1-6]$/.test(node.tagName) ? Number(node.tagName[1]) : 0;
+}
+
+export const isBlank = (node: HastNodes): boolean =>
+  node.type === 'comment' || (node.type === 'text' && node.value.trim() === '');
+
+export function textIn(node: HastNodes): string {
+  if (node.type === 'text') return node.value;
+  return 'children' in node ? node.children.map(textIn).join('') : '';
+}

@@ -1,0 +1,54 @@
+/** The names that projects give to an RFC's metadata. */
+
+export type Meaning =
+  | 'title'
+  | 'date'
+  | 'status'
+  | 'feature'
+  | 'supersedes'
+  | 'superseded-by'
+  | 'rules'
+  | 'abstract'
+  /** Known as a header field, and only shown. */
+  | 'other'
+  /** Meant for another site generator, and not shown. */
+  | 'layout';
+
+const MEANINGS: [Meaning, RegExp][] = [
+  ['title', /^title$/],
+  ['date', /^(?:(?:start|creation|rfc) )?date$|^(?:created|started)(?: on| at)?$|^date (?:started|created)$/],
+  ['status', /^(?:rfc )?(?:status|stage|state)$/],
+  ['feature', /^features?(?: names?| gate| flag)?$/],
+  ['supersedes', /^(?:super[sc]edes|replaces|obsoletes)$/],
+  ['superseded-by', /^(?:super[sc]eded|replaced|obsoleted) by$/],
+  ['rules', /^rules?$|^specified in$/],
+  ['abstract', /^(?:abstract|description)$/],
+  ['other', /\b(?:prs?|pull requests?|issues?)$|^authors?$/],
+  ['layout', /^(?:format|layout|slug|id|permalink|weight|(?:sidebar|hide|pagination|toc|custom edit|nav)\b.*)$/],
+];
+
+/** `Start Date`, `start-date` and `startDate` are one key. */
+export function plainKey(key: string): string {
+  return key
+    .replace(/([a-z])([A-Z][a-z])/g, '$1 $2')
+    .replace(/\(s\)/g, 's')
+    .replace(/[\s_#*-]+/g, ' ')
+    .trim()
+    .toLowerCase();
+}
+
+export function meaningOf(key: string): Meaning | undefined {
+  const plain = plainKey(key);
+  return MEANINGS.find(([, pattern]) => pattern.test(plain))?.[0];
+}
+
+const UNFILLED = /\b(?:fill (?:me|this) in|leave this empty|to be (?:filled|assigned|determined))|\byyyy\b|^\(?(?:tb[acd]|todo|x{3,}|\?+)\)?$|^<[^<>]*>$|#(?:0{4,}|[xn?]{3,})(?!\w)/i;
+
+/** A template's text that nobody replaced. */
+export function isPlaceholder(text: string, urls: readonly string[] = []): boolean {
+  const real = urls.filter((url) => !/\/(?:0{3,}|[xn]{3,})\/?$/i.test(url));
+  if (real.length > 0) return false;
+  return urls.length > 0 || UNFILLED.test(text) || /\/0{4}\/?$/.test(text);
+}
+
+export const isAbsent = (text: string): boolean => /^\(?(?:n\/?a|none|null|~|-+|–|—|)\)?\.?$/i.test(text.trim());

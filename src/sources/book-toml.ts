@@ -1,0 +1,105 @@
+/** mdBook's `book.toml`, read as it is. No command in it is ever run. */
+import { z } from 'zod';
+import { notice, type Report } from '../diagnostics/diagnostic.ts';
+import { rust } from '../languages/rust/rust.ts';
+import type { SourceOptions } from './model.ts';
+import { isTable, keyName, placeOfKey, readToml, type TomlFile, validate } from './toml.ts';
+
+const table = <Shape extends z.ZodRawShape>(shape: Shape) => z.strictObject(shape).partial();
+const [text, flag] = [z.string(), z.boolean()];
+const playground = table({ runnable: flag, copyable: z.literal(true).catch(true) });
+
+const schema = table({
+  book: table({
+    title: text,
+    description: text,
+    authors: z.array(text),
+    language: text,
+    'text-direction': z.enum(['ltr', 'rtl']),
+    src: text,
+    multilingual: flag,
+  }),
+  rust: table({ edition: z.coerce.string() }),
+  preprocessor: table({ spec: z.unknown(), links: z.unknown(), index: z.unknown(), mermaid: z.unknown(), katex: z.unknown() }),
+  output: table({
+    html: table({
+      'smart-punctuation': flag,
+      'curly-quotes': flag,
+      'definition-lists': flag,
+      'mathjax-support': flag,
+      'no-section-label': flag,
+      'git-repository-url': text,
+      'edit-url-template': text,
+      'site-url': text,
+      'input-404': text,
+      cname: text,
+      fold: table({ enable: flag, level: z.number() }),
+      print: table({ enable: flag }),
+      playground,
+      playpen: playground,
+      code: table({ hidelines: z.record(text, text) }),
+      search: table({ enable: flag, 'use-boolean-and': flag, chapter: z.record(text, table({ enable: flag })) }),
+      redirect: z.record(text, text),
+    }),
+  }),
+});
+
+export interface BookToml {
+  title?: string;
+  description?: string;
+  src?: string;
+  notFound?: string;
+  options: Partial<SourceOptions>;
+}
+
+/** The first releases of mdBook had no `[book]` table. */
+function liftLegacyKeys({ data }: TomlFile): void {
+  for (const key of ['title', 'description', 'authors', 'src']) {
+    if (!(key in data)) continue;
+    data.book = { [key]: data[key], ...(isTable(data.book) ? data.book : {}) };
+    delete data[key];
+  }
+}
+
+const onlyWeb = (url: string | undefined): string | undefined => (url && /^https?:\/\//i.test(url) ? url : undefined);
+
+export function readBookToml(path: string, report: Report): BookToml | undefined {
+  const toml = readToml(path, report);
+  if (!toml) return undefined;
+  liftLegacyKeys(toml);
+  const raw = structuredClone(toml.data);
+  const config = validate(toml, schema, report, (keys, place) => {
+    const value = keys.length === 1 ? raw[String(keys[0])] : undefined;
+    const names = isTable(value) ? Object.keys(value).map((key) => keyName([...keys, key])) : [keyName(keys)];
+    const hint = keys[0] === 'preprocessor' ? 'rulepress runs no command from book.toml' : undefined;
+    for (const name of names) report(notice('unsupported-setting', place, `\`${name}\` is not supported and is ignored`, hint));
+  });
+  if (!config) return undefined;
+  const { book = {}, preprocessor = {}, output: { html = {} } = {} } = config;
+  const chapters = Object.entries(html.search?.chapter ?? {}).map(([name, { enable }]) => [name, enable ?? true]);
+  const options: Partial<SourceOptions> = {
+    language: book.language,
+    direction: book['text-direction'],
+    smartPunctuation: html['smart-punctuation'] ?? html['curly-quotes'],
+    definitionLists: html['definition-lists'],
+    math: html['mathjax-support'] || 'katex' in preprocessor || undefined,
+    foldLevel: html.fold?.enable === undefined ? undefined : html.fold.enable ? (html.fold.level ?? 0) : 99,
+    sectionLabels: !html['no-section-label'],
+    print: html.print?.enable,
+    repository: onlyWeb(html['git-repository-url']),
+    editUrl: onlyWeb(html['edit-url-template']),
+    publishedUrl: html.cname ? `https://${html.cname}${html['site-url'] ?? '/'}` : html['site-url'],
+    searchable: html.search?.enable === false ? { '': false } : Object.fromEntries(chapters),
+    hiddenLines: html.code?.hidelines,
+    edition: config.rust?.edition,
+    exampleLanguage: config.rust ? rust.name : undefined,
+    playground: (html.playground ?? html.playpen)?.runnable,
+    library: 'spec' in preprocessor ? rust.name : undefined,
+    redirects: Object.entries(html.redirect ?? {}).map(([from, to]) => ({
+      from,
+      to,
+      place: placeOfKey(toml.file, ['redirect', from]),
+    })),
+  };
+  return { title: book.title, description: book.description, src: book.src, notFound: html['input-404'], options };
+}

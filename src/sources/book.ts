@@ -1,0 +1,52 @@
+import { error, notice, startOf } from '../diagnostics/diagnostic.ts';
+import { BOUNDARY_HINT, reach } from '../files/boundary.ts';
+import { listFiles } from '../files/list.ts';
+import { readText } from '../files/read.ts';
+import { didYouMean } from '../shared/nearest.ts';
+import { decode, isExternal, isMarkdown, joinPath, pagePath } from '../shared/urls.ts';
+import type { Contents } from './contents.ts';
+import { parseSummary, type SummaryLink } from './summary.ts';
+
+/** Reads the chapters that `SUMMARY.md` in `folder` lists. */
+export function readBook(contents: Contents, folder: string, notFound = '404.md'): void {
+  const { boundary, report } = contents;
+  const files = listFiles(folder, report, { boundary });
+  const summaryFile = files.get('SUMMARY.md');
+  const summary = summaryFile && readText(summaryFile, report);
+  if (!summary) return;
+
+  const addChapter = ({ url, title, place }: SummaryLink): string | undefined => {
+    const written = url.replaceAll('\\', '/');
+    const spellings = [written, decode(written), decode(written.replace(/#.*/s, ''))];
+    const names = spellings.map((spelling) => joinPath('', spelling.normalize()));
+    const name = names.find((candidate) => files.has(candidate)) ?? names[1] ?? url;
+    const { file, fault } = files.has(name) ? { file: files.get(name) } : reach(boundary, folder, name);
+    if (fault === 'outside') report(error('outside-source', place, `\`${url}\` lies outside the source`, BOUNDARY_HINT));
+    else if (fault) {
+      const hint = isExternal(url) ? 'a chapter is a Markdown file of the book' : didYouMean(name, files.keys());
+      report(error('missing-chapter', place, `there is no chapter \`${name}\``, hint));
+    }
+    if (!file) return undefined;
+    const inside = name.replace(/^(?:\.\.\/)+/, '');
+    const address = isMarkdown(inside) ? pagePath(inside) : inside.replace(/(?:\.[^./]*)?$/, '.html');
+    if (contents.documents.get(address)?.file !== file) {
+      contents.addPage({ role: 'chapter', address, file, listedTitle: title }, place);
+    }
+    return address;
+  };
+
+  const { title, nav } = parseSummary(summary, report, addChapter);
+  contents.nav = nav;
+  contents.title = /^(?:summary|(?:table of )?contents)$/i.test(title ?? '') ? undefined : title;
+  const ownNotFound = files.get(notFound);
+  if (ownNotFound && !contents.documents.has('404.html')) {
+    contents.addPage({ role: 'aside', address: '404.html', file: ownNotFound });
+  }
+  contents.addAssets(files);
+
+  const used = new Set([summaryFile, ...[...contents.documents.values()].flatMap(({ map }) => map.files())]);
+  for (const [name, file] of files) {
+    if (!isMarkdown(name) || used.has(file)) continue;
+    report(notice('unlisted-chapter', startOf(file), `\`${name}\` is not in SUMMARY.md, so it is not published`));
+  }
+}

@@ -1,0 +1,39 @@
+import { error, type Place, type Report, startOf } from '../diagnostics/diagnostic.ts';
+import { displayPath } from '../diagnostics/format.ts';
+import { isMarkdown } from '../shared/urls.ts';
+import { readDocument } from './document.ts';
+import type { Document, NavItem } from './model.ts';
+
+const CONFIGURATION = /^(?:book\.toml|rulepress\.toml|rfcs\.toml|rules\.lock|rulepress\.baseline)$/;
+
+/** The pages and files of one source, as its reader finds them. */
+export class Contents {
+  readonly documents = new Map<string, Document>();
+  readonly assets = new Map<string, string>();
+  readonly boundary: string;
+  readonly report: Report;
+  nav: NavItem[] = [];
+  title: string | undefined;
+
+  constructor(boundary: string, report: Report) {
+    this.boundary = boundary;
+    this.report = report;
+  }
+
+  addPage(page: Parameters<typeof readDocument>[0], place: Place = startOf(page.file)): void {
+    const other = this.documents.get(page.address);
+    if (other) {
+      const message = `two files would be published as \`${page.address}\``;
+      this.report(error('duplicate-page', place, message, `the other is ${displayPath(other.file)}`));
+      return;
+    }
+    const document = readDocument(page, this.boundary, this.report);
+    if (document) this.documents.set(page.address, document);
+  }
+
+  addAssets(files: Map<string, string>): void {
+    for (const [name, file] of files) {
+      if (!isMarkdown(name) && !CONFIGURATION.test(name) && !this.documents.has(name)) this.assets.set(name, file);
+    }
+  }
+}

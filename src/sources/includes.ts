@@ -1,0 +1,133 @@
+/** mdBook's `{{#...}}` directives. As in mdBook they work on text, so also inside code blocks. */
+import path from 'node:path';
+import { error, type Place, type Report, warning } from '../diagnostics/diagnostic.ts';
+import type { TextFile } from '../diagnostics/text-file.ts';
+import { BOUNDARY_HINT, reach, realPath } from '../files/boundary.ts';
+import { readText } from '../files/read.ts';
+import { rust } from '../languages/rust/rust.ts';
+import { LIMITS } from '../limits.ts';
+import { decode } from '../shared/urls.ts';
+import { type Line, type Selection, selectLines } from './include-selection.ts';
+import { SourceMap } from './source-map.ts';
+
+const DIRECTIVE = /(\\?)\{\{[ \t]{0,9}#(\w{1,40})(?:[ \t]([^{}\n]*))?\}\}/g;
+const INCLUDES = new Set(['include', 'rustdoc_include', 'playground', 'playpen']);
+
+interface Expansion {
+  boundary: string;
+  report: Report;
+  map: SourceMap;
+  files: Map<string, TextFile | undefined>;
+  selections: Map<string, Selection>;
+  includes: number;
+  /** Characters looked at, which bounds the time as well as the size. */
+  work: number;
+  refused: boolean;
+  title?: string;
+}
+
+function refuse(state: Expansion, place: Place, message: string): void {
+  if (!state.refused) state.report(error('limit', place, message));
+  state.refused = true;
+}
+
+function withinLimits(state: Expansion, place: Place, depth: number): boolean {
+  if (depth > LIMITS.includeDepth) refuse(state, place, `includes are nested more than ${LIMITS.includeDepth} deep`);
+  else if (++state.includes > LIMITS.includesPerPage) {
+    refuse(state, place, `${path.basename(state.map.root.file)} has more than ${LIMITS.includesPerPage} includes`);
+  } else if (state.work > LIMITS.expandedCharacters) {
+    const size = LIMITS.expandedCharacters / 2 ** 20;
+    refuse(state, place, `the includes of ${path.basename(state.map.root.file)} add up to more than ${size} MiB`);
+  }
+  return !state.refused;
+}
+
+function openIncluded(state: Expansion, from: TextFile, written: string, place: Place): TextFile | undefined {
+  const folder = path.dirname(from.file);
+  let found = reach(state.boundary, folder, written);
+  if (found.fault === 'missing') found = reach(state.boundary, folder, decode(written).replaceAll('\\', '/'));
+  if (found.fault === 'outside') {
+    state.report(error('outside-source', place, `\`${written}\` lies outside the source`, BOUNDARY_HINT));
+  } else if (found.fault) {
+    const hint = 'the path starts at the folder of this file; `\\{{#include ...}}` shows the directive as text';
+    state.report(error('missing-include', place, `there is no file \`${written}\` to include`, hint));
+  }
+  if (!found.file) return undefined;
+  if (!state.files.has(found.file)) state.files.set(found.file, readText(found.file, state.report));
+  return state.files.get(found.file);
+}
+
+function addLines(state: Expansion, file: TextFile, lines: Line[], chain: string[]): void {
+  lines.forEach((line, index) => {
+    if (index > 0) state.map.add('\n', file, line.start);
+    if (!line.selected) state.map.add(rust.hiddenPrefix, file, line.start);
+    expand(state, file, line.start, line.end, chain);
+  });
+}
+
+interface Directive {
+  name: string;
+  argument: string;
+  from: TextFile;
+  offset: number;
+  place: Place;
+}
+
+function include(state: Expansion, { name, argument, from, offset, place }: Directive, chain: string[]): void {
+  const fenced = name.startsWith('play');
+  const [target = '', ...attributes] = fenced ? argument.split(/\s+/) : [argument];
+  const [written = '', ...selectorParts] = target.split(':');
+  const selector = selectorParts.join(':').trim();
+  const file = openIncluded(state, from, written, place);
+  if (!file) return;
+  const step = `${realPath(file.file)}:${selector}`;
+  if (chain.includes(step)) {
+    const names = [...chain, step].map((entry) => path.basename(entry).replace(/:$/, ''));
+    state.report(error('include-cycle', place, `these files include each other: ${names.join(' -> ')}`));
+    return;
+  }
+  const selection = state.selections.get(step) ?? selectLines(file, selector);
+  state.selections.set(step, selection);
+  if (selection.fault !== undefined) {
+    state.report(warning('empty-include', place, `\`${written}\` ${selection.fault}`, selection.hint));
+    return;
+  }
+  const lines = name === 'rustdoc_include' ? selection.lines : selection.lines.filter(({ selected }) => selected);
+  state.work += lines.reduce((sum, { start, end }) => sum + end - start, selection.lines.length * 16);
+  if (!withinLimits(state, place, chain.length)) return;
+  if (fenced) state.map.add(`\`\`\`\`${[rust.name, ...attributes].join(',')}\n`, from, offset);
+  addLines(state, file, lines, [...chain, step]);
+  if (fenced) state.map.add('\n````\n', from, offset);
+}
+
+function expand(state: Expansion, from: TextFile, start: number, end: number, chain: string[]): void {
+  const text = from.text.slice(start, end);
+  let done = 0;
+  for (const match of text.includes('{{') ? text.matchAll(DIRECTIVE) : []) {
+    if (state.refused) return;
+    const [whole, escaped, name = '', untrimmed = ''] = match;
+    const argument = untrimmed.trim();
+    if (!escaped && !(argument && (name === 'title' || INCLUDES.has(name)))) continue;
+    state.map.add(text.slice(done, match.index), from, start + done);
+    done = match.index + (escaped ? 1 : whole.length);
+    if (escaped) continue;
+    const offset = start + match.index;
+    if (name === 'title') state.title = argument;
+    else include(state, { name, argument, from, offset, place: from.place({ offset, length: whole.length }) }, chain);
+  }
+  state.map.add(text.slice(done), from, start + done);
+}
+
+/** Expands `file` from offset `start`. A page that passes a limit comes back empty. */
+export function expandIncludes(
+  file: TextFile,
+  start: number,
+  boundary: string,
+  report: Report,
+): { map: SourceMap; title?: string } {
+  const map = new SourceMap(file);
+  const [files, selections] = [new Map(), new Map()];
+  const state: Expansion = { boundary, report, map, files, selections, includes: 0, work: 0, refused: false };
+  expand(state, file, start, file.text.length, file.text.includes('{{') ? [`${realPath(file.file)}:`] : []);
+  return { map: state.refused ? new SourceMap(file) : map, title: state.title };
+}

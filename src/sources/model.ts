@@ -1,0 +1,101 @@
+/** What the first stage gives: folders as documents and settings, with no Markdown parsed but `SUMMARY.md`. */
+import type { Place } from '../diagnostics/diagnostic.ts';
+import type { TextFile } from '../diagnostics/text-file.ts';
+import type { SiteSettings } from './settings.ts';
+import type { SourceMap } from './source-map.ts';
+
+export type SourceKind = 'book' | 'rfcs' | 'folder';
+
+/** `home` is the introduction on a site's home page; `aside` is published but in no table of contents. */
+export type DocumentRole = 'chapter' | 'rfc' | 'aside' | 'home';
+
+export interface Document {
+  role: DocumentRole;
+  /** The page's address from its source's root. */
+  address: string;
+  file: string;
+  /** Markdown with its includes expanded and its front matter taken off. */
+  text: string;
+  map: SourceMap;
+  frontMatter: Record<string, unknown>;
+  /** From `{{#title}}`, front matter or a `% Title` line. */
+  declaredTitle?: string;
+  /** From `SUMMARY.md`. */
+  listedTitle?: string;
+}
+
+export type NavItem =
+  | { kind: 'part'; title: string }
+  | { kind: 'separator' }
+  /** Without an address it is a draft or a folder. Without a title it takes its page's. */
+  | { kind: 'chapter'; title?: string; address?: string; number?: string; children: NavItem[] };
+
+export interface Redirect {
+  from: string;
+  to: string;
+  place: Place;
+}
+
+export interface SourceOptions {
+  language: string;
+  direction: 'ltr' | 'rtl';
+  smartPunctuation: boolean;
+  math: boolean;
+  definitionLists: boolean;
+  /** Levels of the contents that start open. */
+  foldLevel: number;
+  sectionLabels: boolean;
+  print: boolean;
+  repository?: string;
+  /** With `{path}` for a file's path from the source's folder. */
+  editUrl?: string;
+  /** Where the source is published: a path, or a whole URL. */
+  publishedUrl?: string;
+  /** Whether search covers a file or folder below the content folder; the longest match decides. */
+  searchable: Record<string, boolean>;
+  /** By language, the prefix of lines that are hidden at first. */
+  hiddenLines: Record<string, string>;
+  edition?: string;
+  /** The language that `rulepress test` takes a fence without one to be. */
+  exampleLanguage?: string;
+  playground: boolean;
+  /** The language whose standard library links may name. */
+  library?: string;
+  libraryUrl?: string;
+  /** Goes before relative links that leave the source. */
+  outsideUrl?: string;
+  redirects: Redirect[];
+  rfcMetadata?: string;
+  checkTemplate: boolean;
+}
+
+export interface Source {
+  kind: SourceKind;
+  name: string;
+  /** Where in the site it is published: empty, or its name and a slash. */
+  mount: string;
+  folder: string;
+  /** The folder whose files keep their paths in the site. */
+  contentFolder: string;
+  boundary: string;
+  title: string;
+  description?: string;
+  options: SourceOptions;
+  nav: NavItem[];
+  documents: Document[];
+  /** Files to copy, by address. */
+  assets: Map<string, string>;
+}
+
+export interface Site {
+  title: string;
+  description?: string;
+  settings: SiteSettings;
+  /** The site's `rulepress.toml`, if it has one. Paths in the settings start at `folder`. */
+  settingsFile?: TextFile;
+  /** The folder of `rulepress.toml`, else of the first source. */
+  folder: string;
+  trusted: boolean;
+  /** With an introduction on the home page, the first is a source at the root that holds only that. */
+  sources: Source[];
+}

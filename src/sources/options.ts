@@ -1,0 +1,47 @@
+import path from 'node:path';
+import type { SourceOptions } from './model.ts';
+import type { SiteSettings } from './settings.ts';
+
+const DEFAULTS: Omit<SourceOptions, 'direction'> = {
+  language: 'en',
+  smartPunctuation: false,
+  math: false,
+  definitionLists: true,
+  foldLevel: 0,
+  sectionLabels: true,
+  print: true,
+  searchable: {},
+  hiddenLines: {},
+  playground: true,
+  redirects: [],
+  checkTemplate: false,
+};
+
+const RIGHT_TO_LEFT = /^(?:ar|ara|arc|ckb|dv|fa|fas|he|heb|iw|ks|ps|sd|syr|ug|ur|urd|yi)(?:[-_]|$)/i;
+
+function defined<Value extends object>(value: Value): Partial<Value> {
+  return Object.fromEntries(Object.entries(value).filter(([, entry]) => entry !== undefined)) as Partial<Value>;
+}
+
+/** Defaults, under `book.toml`, under `rulepress.toml`, whose paths start at `siteFolder`. */
+export function sourceOptions(book: Partial<SourceOptions>, settings: SiteSettings, siteFolder: string): SourceOptions {
+  const own: Partial<SourceOptions> = {
+    language: settings.language,
+    smartPunctuation: settings['smart-punctuation'],
+    math: settings.math,
+    playground: settings.playground,
+    searchable: settings.search === false ? { '': false } : undefined,
+    edition: settings.edition,
+    exampleLanguage: settings['example-language'],
+    repository: settings.repository,
+    editUrl: settings['edit-url'],
+    publishedUrl: settings['published-url'],
+    library: settings['library-links'] === false ? '' : settings['library-links'],
+    libraryUrl: settings['library-url'],
+    outsideUrl: settings['outside-url'],
+    rfcMetadata: settings['rfc-metadata'] && path.resolve(siteFolder, settings['rfc-metadata']),
+    checkTemplate: settings['check-template'],
+  };
+  const options = { ...DEFAULTS, ...defined(book), ...defined(own) };
+  return { direction: RIGHT_TO_LEFT.test(options.language) ? 'rtl' : 'ltr', ...options };
+}

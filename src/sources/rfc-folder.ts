@@ -1,0 +1,31 @@
+import { listFiles } from '../files/list.ts';
+import { isMarkdown, pagePath } from '../shared/urls.ts';
+import type { Contents } from './contents.ts';
+
+const RFC_FILE = /^(\d{4,5})-([^/]+)\.(?:md|markdown|mdx|html)$/i;
+const DATED_POST = /^\d{4}-\d\d-\d\d(?:\D|$)/;
+
+/** The number and the name in `0042-tidy-imports.md`, or in the address of its page. */
+export function rfcName(name: string): { number: number; slug: string } | undefined {
+  const [, number, slug] = RFC_FILE.exec(name) ?? [];
+  return slug && !DATED_POST.test(name) ? { number: Number(number), slug } : undefined;
+}
+
+export const isRfcTemplate = (name: string): boolean => /^(?:0+-)?(?:rfc-)?template\.(?:md|markdown)$/i.test(name);
+
+/** Reads the RFCs in `contentFolder`, and the Markdown beside it if that is a subfolder of `folder`. */
+export function readRfcFolder(contents: Contents, folder: string, contentFolder: string): void {
+  const { boundary, report } = contents;
+  const files = listFiles(contentFolder, report, { boundary });
+  const beside = folder === contentFolder ? [] : listFiles(folder, report, { boundary, recursive: false });
+  for (const [name, file] of [...files, ...beside]) {
+    if (!isMarkdown(name) || isRfcTemplate(name)) continue;
+    const isReadme = /^readme\.\w+$/i.test(name);
+    const address = isReadme ? 'introduction.html' : pagePath(name);
+    if (isReadme && files.get(name) === file && new Map(beside).has(name)) continue;
+    const role = rfcName(name) ? 'rfc' : name.includes('/') ? 'aside' : 'chapter';
+    contents.addPage({ role, address, file });
+    if (role === 'chapter') contents.nav[isReadme ? 'unshift' : 'push']({ kind: 'chapter', address, children: [] });
+  }
+  contents.addAssets(files);
+}

@@ -1,0 +1,117 @@
+/** The format of `rulepress.toml`. Every file that a release accepted must stay valid: add keys, never change one. */
+import { z } from 'zod';
+import { error, type Report } from '../diagnostics/diagnostic.ts';
+import type { TextFile } from '../diagnostics/text-file.ts';
+import { didYouMean } from '../shared/nearest.ts';
+import { STRINGS, type Strings } from '../shared/strings.ts';
+import { keyName, readToml, validate } from './toml.ts';
+
+export const SETTINGS_FILE = 'rulepress.toml';
+
+export const webUrl = z.string().regex(/^https?:\/\/[^\s/]\S*$/i, 'expected a URL that starts with http:// or https://');
+const linkUrl = z
+  .string()
+  .regex(/^(?:https?:\/\/|mailto:|[^:]*$|[^:]*[/?#])/i, 'expected a web address or a path')
+  .regex(/^\S+$/, 'expected no white space');
+const colour = z.string().regex(/^#(?:[\da-f]{3}){1,2}$/i, 'expected a colour such as "#9a3412"');
+
+function isPattern(source: string): boolean {
+  try {
+    return (new RegExp(`${source}|`).exec('')?.length ?? 0) > 1;
+  } catch {
+    return false;
+  }
+}
+
+/** At the top of the file these apply to all sources; in `[[sources]]` to one. They win over `book.toml`. */
+const sourceSettings = z.strictObject({
+  language: z.string(),
+  'smart-punctuation': z.boolean(),
+  math: z.boolean(),
+  playground: z.boolean(),
+  search: z.boolean(),
+  edition: z.string(),
+  'example-language': z.string(),
+  repository: webUrl,
+  'edit-url': webUrl,
+  'published-url': webUrl,
+  'library-links': z.union([z.literal('rust'), z.literal(false)], 'expected "rust" or false'),
+  'library-url': linkUrl,
+  'outside-url': linkUrl,
+  'rfc-metadata': z.string(),
+  'check-template': z.boolean(),
+});
+
+const sourceEntry = sourceSettings.partial().extend({
+  path: z.string(),
+  name: z
+    .string()
+    .regex(/^[^./\\][^/\\]*$/, 'expected one folder name')
+    .optional(),
+  title: z.string().optional(),
+  description: z.string().optional(),
+});
+
+const command = z.array(z.string()).min(1);
+const runner = z.strictObject({ command, file: z.string().regex(/^\w[\w.-]*$/).optional(), version: command.optional() });
+const stringShape = Object.fromEntries(Object.keys(STRINGS).map((key) => [key, z.string().optional()]));
+const link = z.strictObject({ title: z.string(), url: linkUrl });
+const examples = z.strictObject({ timeout: z.number().positive().max(86_400), runners: z.record(z.string(), runner) });
+const tests = z.strictObject({
+  path: z.string(),
+  pattern: z.string().refine(isPattern, 'expected a regular expression with a group that captures the id'),
+  url: webUrl,
+});
+
+const schema = sourceSettings
+  .extend({
+    title: z.string(),
+    description: z.string(),
+    site: webUrl,
+    base: z.string(),
+    trusted: z.boolean(),
+    home: z.string(),
+    lock: z.string(),
+    baseline: z.string(),
+    logo: z.string(),
+    accent: colour,
+    'accent-dark': colour,
+    css: z.preprocess((value) => (typeof value === 'string' ? [value] : value), z.array(z.string())),
+    links: z.array(link),
+    strings: z.strictObject(stringShape as Record<keyof Strings, z.ZodOptional<z.ZodString>>),
+    examples: examples.partial(),
+    tests: tests.partial(),
+    sources: z.array(z.preprocess((value) => (typeof value === 'string' ? { path: value } : value), sourceEntry)),
+  })
+  .partial();
+
+export type SiteSettings = z.infer<typeof schema>;
+export type SourceEntry = z.infer<typeof sourceEntry>;
+export type RunnerSettings = z.infer<typeof runner>;
+
+const TABLES: Record<string, object> = {
+  sources: sourceEntry.shape,
+  links: link.shape,
+  strings: STRINGS,
+  examples: examples.shape,
+  tests: tests.shape,
+};
+
+function hintFor(keys: PropertyKey[]): string {
+  const key = String(keys.at(-1));
+  const table = keys[1] === 'runners' ? runner.shape : keys.length > 1 ? TABLES[String(keys[0])] : schema.shape;
+  const known = Object.keys(table ?? {});
+  if (keys.length > 1 && key in schema.shape) return `\`${key}\` belongs at the top of the file, above every table`;
+  const letters = (name: string): string => [...name].sort().join('');
+  const transposed = known.find((name) => letters(name) === letters(key));
+  return didYouMean(transposed ?? key, known) ?? `the settings here are: ${known.join(', ')}`;
+}
+
+export function readSettings(path: string, report: Report): { settings: SiteSettings; file: TextFile } | undefined {
+  const toml = readToml(path, report);
+  if (!toml) return undefined;
+  const settings = validate(toml, schema, report, (keys, place) =>
+    report(error('unknown-setting', place, `there is no setting \`${keyName(keys)}\``, hintFor(keys))),
+  );
+  return settings && { settings, file: toml.file };
+}
