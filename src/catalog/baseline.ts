@@ -23,8 +23,11 @@ export class Baseline {
   readonly #lines = new Map<string, { file: TextFile; line: number; used: boolean }>();
 
   constructor(site: Site, named: string | undefined, report: Report) {
-    const configured = named ?? (site.settings.baseline && fileOfSetting(site, 'baseline', site.settings.baseline, report));
-    const usual = unique([site.folder, ...site.sources.map(({ folder }) => folder)]).map((folder) => path.join(folder, BASELINE_FILE));
+    const configured =
+      named ?? (site.settings.baseline && fileOfSetting(site, 'baseline', site.settings.baseline, report));
+    const usual = unique([site.folder, ...site.sources.map(({ folder }) => folder)]).map((folder) =>
+      path.join(folder, BASELINE_FILE),
+    );
     for (const name of configured ? [configured] : usual.filter(isFile)) {
       const file = readText(name, report);
       file?.text.split('\n').forEach((text, index) => {
@@ -41,7 +44,8 @@ export class Baseline {
 
   reportUnused(report: Report): void {
     for (const { file, line, used } of this.#lines.values()) {
-      if (!used) report(notice('stale-baseline', file.placeOfLine(line), 'this link is no longer dead', 'delete this line'));
+      if (!used)
+        report(notice('stale-baseline', file.placeOfLine(line), 'this link is no longer dead', 'delete this line'));
     }
   }
 }

@@ -7,7 +7,8 @@ import type { Source } from '../sources/model.ts';
 import type { Catalog, GrammarEntry, Page } from './model.ts';
 import type { Suggester } from './suggester.ts';
 
-const placeOf = ({ page, production }: GrammarEntry) => page.document.map.place({ offset: production.offset, length: production.name.length });
+const placeOf = ({ page, production }: GrammarEntry) =>
+  page.document.map.place({ offset: production.offset, length: production.name.length });
 
 export function targetOfProduction({ page, production }: GrammarEntry): Target {
   return { path: page.path, fragment: productionAnchor(production.name) };
@@ -31,7 +32,9 @@ function define(catalog: Catalog, page: Page, report: Report): void {
       if (!first) grammar.set(production.name, entry);
       else {
         const hint = `it is first defined at ${displayPlace(placeOf(first))}`;
-        report(error('duplicate-production', placeOf(entry), `the production \`${production.name}\` is defined twice`, hint));
+        report(
+          error('duplicate-production', placeOf(entry), `the production \`${production.name}\` is defined twice`, hint),
+        );
       }
     }
   }
@@ -48,7 +51,14 @@ function connect(catalog: Catalog, entry: GrammarEntry, suggester: Suggester, re
     for (const { target } of pieces) if (target?.label) use(target.label);
     if (type !== 'name' || use(text)) continue;
     const hint = suggester.hint(text, catalog.grammars.get(page.source)?.keys() ?? []);
-    report(warning('unknown-production', page.document.map.place({ offset, length: text.length }), `no production is named \`${text}\``, hint));
+    report(
+      warning(
+        'unknown-production',
+        page.document.map.place({ offset, length: text.length }),
+        `no production is named \`${text}\``,
+        hint,
+      ),
+    );
   }
 }
 
@@ -64,7 +74,11 @@ export function grammarSummary({ grammars, strings }: Catalog, page: Page): Summ
   return [...categories].map(([name, entries]) => {
     let id = `${name}-summary`;
     while (page.compiled.anchors.includes(id)) id += '-1';
-    return { id, title: fill(strings['category-summary'], { category: capitalise(entries[0]?.category ?? name) }), entries };
+    return {
+      id,
+      title: fill(strings['category-summary'], { category: capitalise(entries[0]?.category ?? name) }),
+      entries,
+    };
   });
 }
 

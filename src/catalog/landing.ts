@@ -1,8 +1,9 @@
 /** Whether a target exists in the finished site. */
-import { SITE_FILES, SOURCE_FILES } from './routes.ts';
+
 import type { Target } from '../shared/urls.ts';
 import type { Source } from '../sources/model.ts';
 import type { Catalog, Page } from './model.ts';
+import { SITE_FILES, SOURCE_FILES } from './routes.ts';
 
 /** The chapter that a book or folder also shows as its `index.html`, as mdBook does. */
 export function openingPage({ pages }: Catalog, source: Source): Page | undefined {
@@ -37,7 +38,8 @@ export class Landing {
   exists(path: string): boolean {
     const { files, redirects, signposts, rules, formerIds } = this.#catalog;
     const file = path.replace(/(?<=^|\/)$/, 'index.html');
-    if (this.pageAt(file) || files.has(file) || redirects.has(file) || signposts.has(file) || this.#generated.has(file)) return true;
+    if (this.pageAt(file) || files.has(file) || redirects.has(file) || signposts.has(file) || this.#generated.has(file))
+      return true;
     const id = /^r\/([^/]+)\/index\.html$/.exec(file)?.[1];
     return id !== undefined && (rules.has(id) || formerIds.has(id));
   }
@@ -49,6 +51,8 @@ export class Landing {
     const page = this.pageAt(path);
     if (page) return page.anchors.has(fragment) ? undefined : page;
     const onward = this.#catalog.redirects.get(path);
-    return typeof onward === 'object' && hops < 8 ? this.lacking({ fragment, ...(onward.fragment ? onward : { path: onward.path }) }, hops + 1) : undefined;
+    return typeof onward === 'object' && hops < 8
+      ? this.lacking({ fragment, ...(onward.fragment ? onward : { path: onward.path }) }, hops + 1)
+      : undefined;
   }
 }

@@ -32,7 +32,12 @@ async function lookUp(library: Library, items: string[], source: Source, cache: 
   return items.map((item) => known.get(item) ?? null);
 }
 
-export async function resolveLibraryLinks(source: Source, pages: Page[], cache: Cache, report: Report): Promise<LibraryLinks> {
+export async function resolveLibraryLinks(
+  source: Source,
+  pages: Page[],
+  cache: Cache,
+  report: Report,
+): Promise<LibraryLinks> {
   const library = languageNamed(source.options.library)?.library;
   if (!library) return new Map();
   const own = new Set(

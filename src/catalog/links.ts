@@ -76,12 +76,19 @@ class Linker {
     const { suggester } = this.#context;
     if (name.startsWith('grammar-') && grammars.size > 0 && !name.includes('.')) {
       const bare = name.slice('grammar-'.length);
-      return { code: 'unknown-production', message: `no production is named \`${bare}\``, hint: suggester.hint(bare, grammars.get(page.source)?.keys() ?? []) };
+      return {
+        code: 'unknown-production',
+        message: `no production is named \`${bare}\``,
+        hint: suggester.hint(bare, grammars.get(page.source)?.keys() ?? []),
+      };
     }
     if (rules.size === 0 || !looksLikeRuleId(name)) return undefined;
     const isClose = name.length > 6 && suggester.best(name, rules.keys(), 2) !== undefined;
-    const isMeant = page.source.kind === 'rfcs' ? isClose : surely || isClose || this.#firstSegments.has(name.split('.')[0] ?? '');
-    return isMeant ? { code: 'unknown-rule', message: `no rule is named \`${name}\``, hint: suggester.ruleHint(name, rules) } : undefined;
+    const isMeant =
+      page.source.kind === 'rfcs' ? isClose : surely || isClose || this.#firstSegments.has(name.split('.')[0] ?? '');
+    return isMeant
+      ? { code: 'unknown-rule', message: `no rule is named \`${name}\``, hint: suggester.ruleHint(name, rules) }
+      : undefined;
   }
 
   #library(page: Page, link: Link): string | null | undefined {
@@ -90,7 +97,10 @@ class Linker {
   }
 
   #unknownItem(page: Page, link: Link): void {
-    this.#deadLink(page, link, { code: 'unknown-library-item', message: `the standard library has no item ${decode(link.url).replace(/^`?(.*?)`?$/, '`$1`')}` });
+    this.#deadLink(page, link, {
+      code: 'unknown-library-item',
+      message: `the standard library has no item ${decode(link.url).replace(/^`?(.*?)`?$/, '`$1`')}`,
+    });
   }
 
   #reference(page: Page, link: Link): Destination | undefined {
@@ -112,10 +122,18 @@ class Linker {
     const wanted = typeof destination === 'string' ? destination : destination.path;
     const name = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
     const candidates = [...(isPicture ? files : pages).keys()];
-    const best = candidates.find((path) => name(path) === name(wanted)) ?? this.#context.suggester.best(wanted, candidates, Math.ceil(name(wanted).length / 5));
+    const best =
+      candidates.find((path) => name(path) === name(wanted)) ??
+      this.#context.suggester.best(wanted, candidates, Math.ceil(name(wanted).length / 5));
     const spelled = best && relativeUrl(from, { path: best }).replace(/\.html$/, url.includes('.md') ? '.md' : '.html');
-    const hint = /^[\w-]+(?:\.[\w-]+)+\.[a-z]{2,3}\//.test(url) ? 'a web address starts with `https://`' : spelled && `did you mean \`${spelled}\`?`;
-    return { code: isPicture ? 'missing-picture' : 'dead-link', message: `\`${decode(url)}\` leads to no ${isPicture ? 'file' : 'page or file'}`, hint };
+    const hint = /^[\w-]+(?:\.[\w-]+)+\.[a-z]{2,3}\//.test(url)
+      ? 'a web address starts with `https://`'
+      : spelled && `did you mean \`${spelled}\`?`;
+    return {
+      code: isPicture ? 'missing-picture' : 'dead-link',
+      message: `\`${decode(url)}\` leads to no ${isPicture ? 'file' : 'page or file'}`,
+      hint,
+    };
   }
 
   #missingFragment(target: Target): Fault | undefined {
@@ -123,8 +141,12 @@ class Linker {
     if (!page || !target.fragment) return undefined;
     const { suggester } = this.#context;
     const rule = target.fragment.startsWith('r-') ? this.#catalog.rules.get(target.fragment.slice(2)) : undefined;
-    const best = rule ? undefined : suggester.best(target.fragment, page.anchors, Math.ceil(target.fragment.length / 3));
-    const hint = rule ? `that rule is on ${rule.page.path}; \`[text](${rule.id})\` finds it anywhere` : best && `did you mean \`#${best}\`?`;
+    const best = rule
+      ? undefined
+      : suggester.best(target.fragment, page.anchors, Math.ceil(target.fragment.length / 3));
+    const hint = rule
+      ? `that rule is on ${rule.page.path}; \`[text](${rule.id})\` finds it anywhere`
+      : best && `did you mean \`#${best}\`?`;
     return { code: 'dead-fragment', message: `${page.document.address} has no anchor \`#${target.fragment}\``, hint };
   }
 
@@ -132,14 +154,17 @@ class Linker {
     const { url, kind } = link;
     const library = this.#library(page, link);
     if (isExternal(url) && !/^\w+::/.test(url)) return url;
-    const named = kind === 'link' && !/[/#]|\.(?:md|html)$/.test(url) ? this.#named(page, link, decode(url)) : undefined;
+    const named =
+      kind === 'link' && !/[/#]|\.(?:md|html)$/.test(url) ? this.#named(page, link, decode(url)) : undefined;
     if (named) return named;
     if (isExternal(url) && library === undefined) return url;
 
     const { destination, fault, internal } = isExternal(url) ? { destination: url } : this.#paths.follow(page, link);
     if (internal && typeof destination === 'object') {
       const missing = kind === 'link' ? this.#missingFragment(destination) : undefined;
-      const id = destination.fragment?.startsWith('r-') ? destination.fragment.slice(2) : /^r\/([^/]+)\//.exec(destination.path)?.[1];
+      const id = destination.fragment?.startsWith('r-')
+        ? destination.fragment.slice(2)
+        : /^r\/([^/]+)\//.exec(destination.path)?.[1];
       if (missing) this.#deadLink(page, link, missing);
       else if (id) this.#formerId(page, link, id);
       return destination;
@@ -148,9 +173,17 @@ class Linker {
     if (rule ?? library) return rule ?? library ?? url;
     if (library === null && (!fault || /::|[@!`]/.test(decode(url)))) this.#unknownItem(page, link);
     else if (fault === 'outside') {
-      this.#context.report(error('outside-source', page.document.map.place(link), `\`${decode(url)}\` lies outside the source`, BOUNDARY_HINT));
+      this.#context.report(
+        error(
+          'outside-source',
+          page.document.map.place(link),
+          `\`${decode(url)}\` lies outside the source`,
+          BOUNDARY_HINT,
+        ),
+      );
     } else if (fault) {
-      const unknown = kind === 'link' && !/\.(?:md|html)$/.test(url) ? this.#unknownName(page, decode(url), false) : undefined;
+      const unknown =
+        kind === 'link' && !/\.(?:md|html)$/.test(url) ? this.#unknownName(page, decode(url), false) : undefined;
       this.#deadLink(page, link, unknown ?? this.#missingFile(page.path, url, destination, kind === 'picture'));
     }
     return destination;
@@ -166,14 +199,17 @@ class Linker {
   checkRedirect({ redirect, source, to }: PlacedRedirect): void {
     if (typeof to === 'string' || leavesSource(this.#catalog, source, to.path)) return;
     const from = source.mount + redirect.from.replace(/^\//, '');
-    const fault = this.#landing.exists(to.path) ? this.#missingFragment(to) : this.#missingFile(from, redirect.to, to, false);
+    const fault = this.#landing.exists(to.path)
+      ? this.#missingFragment(to)
+      : this.#missingFile(from, redirect.to, to, false);
     if (fault) this.#dead(source, redirect.place, redirect.to, fault);
   }
 }
 
 export function resolveLinks(catalog: Catalog, redirects: PlacedRedirect[], context: LinkContext): void {
   const linker = new Linker(catalog, context);
-  for (const page of catalog.pages.values()) page.destinations = page.compiled.links.map((link) => linker.link(page, link));
+  for (const page of catalog.pages.values())
+    page.destinations = page.compiled.links.map((link) => linker.link(page, link));
   for (const redirect of redirects) linker.checkRedirect(redirect);
   context.baseline.reportUnused(context.report);
 }

@@ -94,4 +94,5 @@ export interface Catalog {
   deadLinks: string[];
 }
 
-export const placeOfRule = ({ page, offset, id }: Rule): Place => page.document.map.place({ offset, length: id.length + 3 });
+export const placeOfRule = ({ page, offset, id }: Rule): Place =>
+  page.document.map.place({ offset, length: id.length + 3 });

@@ -18,7 +18,11 @@ function isSearchable({ options, contentFolder }: Source, { file, address }: Doc
 }
 
 function titleOf({ declaredTitle, listedTitle, address }: Document, { headings }: Compiled): string {
-  const name = address.replace(/(?:\/index)?\.html$/, '').split('/').at(-1) ?? address;
+  const name =
+    address
+      .replace(/(?:\/index)?\.html$/, '')
+      .split('/')
+      .at(-1) ?? address;
   return declaredTitle || listedTitle || headings[0]?.text || readableName(name);
 }
 
@@ -30,7 +34,10 @@ export interface PageContext {
   onPage?: () => void | Promise<void>;
 }
 
-export async function compilePages(source: Source, { trusted, strings, cache, report, onPage }: PageContext): Promise<Page[]> {
+export async function compilePages(
+  source: Source,
+  { trusted, strings, cache, report, onPage }: PageContext,
+): Promise<Page[]> {
   const { smartPunctuation, math, definitionLists, hiddenLines } = source.options;
   const shared = { trusted, smartPunctuation, math, definitionLists, hiddenLines, strings };
   const sharedKey = digest(JSON.stringify(shared));
@@ -39,8 +46,11 @@ export async function compilePages(source: Source, { trusted, strings, cache, re
   for (const document of source.documents) {
     const options: CompileOptions = { ...shared, mdx: /\.mdx$/i.test(document.file), rfc: document.role === 'rfc' };
     const key = digest(`${sharedKey} ${options.mdx} ${options.rfc} ${digest(document.text)}`);
-    const compiled = shelf.get<Compiled>(key) ?? shelf.set(key, (await import('../markdown/compile.ts')).compile(document.text, options));
-    for (const { offset, length, ...problem } of compiled.findings) report({ ...problem, ...document.map.place({ offset, length }) });
+    const compiled =
+      shelf.get<Compiled>(key) ??
+      shelf.set(key, (await import('../markdown/compile.ts')).compile(document.text, options));
+    for (const { offset, length, ...problem } of compiled.findings)
+      report({ ...problem, ...document.map.place({ offset, length }) });
     pages.push({
       source,
       document,

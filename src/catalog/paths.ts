@@ -16,7 +16,8 @@ export interface Followed {
   internal?: boolean;
 }
 
-const pathOfUrl = (url: string | undefined): string => url?.replace(/^https?:\/\/[^/]*/i, '').replace(/\/?$/, '/') ?? '/';
+const pathOfUrl = (url: string | undefined): string =>
+  url?.replace(/^https?:\/\/[^/]*/i, '').replace(/\/?$/, '/') ?? '/';
 
 export class Paths {
   readonly #catalog: Catalog;
@@ -43,7 +44,9 @@ export class Paths {
   /** As on GitHub: from the file that holds the link. A file that is not published yet is added to the site. */
   #byFileSystem(page: Page, link: Link, written: string, mayCopy: boolean): string | 'outside' | undefined {
     const { source, document } = page;
-    const folders = written.startsWith('/') ? [source.folder] : [document.file, document.map.place(link).file].map((file) => path.dirname(file));
+    const folders = written.startsWith('/')
+      ? [source.folder]
+      : [document.file, document.map.place(link).file].map((file) => path.dirname(file));
     let outside = false;
     for (const folder of new Set(folders)) {
       const known = this.#byFile.get(path.join(folder, written));
@@ -55,7 +58,9 @@ export class Paths {
       if (!file || /(?:^|\/)\.[^./]/.test(relativePath(source.boundary, file))) continue;
       const beside = source.mount + relativePath(source.folder, file).normalize();
       const isFree = isWithin(source.folder, file) && !this.#landing.exists(beside);
-      const address = isFree ? beside : `${ASSETS}/files/${digest(source.mount + relativePath(source.folder, file), 10)}/${path.basename(file)}`;
+      const address = isFree
+        ? beside
+        : `${ASSETS}/files/${digest(source.mount + relativePath(source.folder, file), 10)}/${path.basename(file)}`;
       this.#catalog.files.set(address, file);
       this.#byFile.set(file, address);
       return address;
@@ -67,7 +72,11 @@ export class Paths {
   #fromRoot(page: Page, link: Link, target: Target): Followed {
     const { mount, options } = page.source;
     const published = pathOfUrl(options.publishedUrl);
-    const roots = [['/', mount], [published, mount], [this.#base, '']] as const;
+    const roots = [
+      ['/', mount],
+      [published, mount],
+      [this.#base, ''],
+    ] as const;
     const inside = roots.filter(([prefix]) => target.path.startsWith(prefix));
     for (const [prefix, folder] of inside) {
       const found = this.#existing(joinPath(folder, target.path.slice(prefix.length)));

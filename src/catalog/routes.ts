@@ -38,4 +38,9 @@ export const SITE_FILES = {
 } as const;
 
 /** Below a source's mount. */
-export const SOURCE_FILES = { index: 'index.html', print: 'print.html', rfcsJson: 'rfcs.json', feed: 'feed.xml' } as const;
+export const SOURCE_FILES = {
+  index: 'index.html',
+  print: 'print.html',
+  rfcsJson: 'rfcs.json',
+  feed: 'feed.xml',
+} as const;

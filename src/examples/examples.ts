@@ -36,31 +36,56 @@ export function exampleOf(site: Site, page: Page, block: CodeBlock): FoundExampl
   if (!command && !builtIn) return undefined;
   const { attributes } = block;
   const isRaw = !command && !block.hiddenPrefix;
-  const code = isRaw ? block.code : codeLines({ ...block, language }).map(({ text }) => text).join('\n');
+  const code = isRaw
+    ? block.code
+    : codeLines({ ...block, language })
+        .map(({ text }) => text)
+        .join('\n');
   const ignored = builtIn?.isIgnored(attributes) ?? (attributes.includes('ignore') || attributes.includes('no_run'));
-  return { page, block, language, code, attributes, edition, ignored, key: digest(JSON.stringify([language, attributes, edition, command, code])) };
+  return {
+    page,
+    block,
+    language,
+    code,
+    attributes,
+    edition,
+    ignored,
+    key: digest(JSON.stringify([language, attributes, edition, command, code])),
+  };
 }
 
 export function findExamples({ site, pages }: Catalog): FoundExample[] {
-  return [...pages.values()].flatMap((page) => page.compiled.code.flatMap((block) => exampleOf(site, page, block) ?? []));
+  return [...pages.values()].flatMap((page) =>
+    page.compiled.code.flatMap((block) => exampleOf(site, page, block) ?? []),
+  );
 }
 
 function commandRunner(language: string, settings: RunnerSettings, siteFolder: string): Runner {
-  const withPaths = (command: string[], file = ''): string[] => command.map((word) => fill(word, { file, site: siteFolder }));
+  const withPaths = (command: string[], file = ''): string[] =>
+    command.map((word) => fill(word, { file, site: siteFolder }));
   const [program = ''] = withPaths(settings.command);
   return {
     async version() {
       const { missing } = await runProcess([program, '--version'], { cwd: os.tmpdir(), seconds: 10 });
       if (missing) throw new EnvironmentError(`${language} examples need \`${program}\`, which was not found`);
       const line = await versionFrom(withPaths(settings.version ?? [program, '--version']), os.tmpdir());
-      if (line === undefined && settings.version) throw new EnvironmentError(`\`${settings.version.join(' ')}\` failed`);
+      if (line === undefined && settings.version)
+        throw new EnvironmentError(`\`${settings.version.join(' ')}\` failed`);
       return line || path.basename(program);
     },
     async run({ code, attributes }, { scratch, seconds }) {
       const file = settings.file ?? `example.${language.replace(/\W/g, '')}`;
       fs.writeFileSync(path.join(scratch, file), `${code}\n`);
-      const finished = await runProcess(withPaths(settings.command, file), { cwd: scratch, seconds, input: `${code}\n` });
-      const expected = attributes.includes('compile_fail') ? 'rejected' : attributes.includes('should_panic') ? 'panicked' : 'ran';
+      const finished = await runProcess(withPaths(settings.command, file), {
+        cwd: scratch,
+        seconds,
+        input: `${code}\n`,
+      });
+      const expected = attributes.includes('compile_fail')
+        ? 'rejected'
+        : attributes.includes('should_panic')
+          ? 'panicked'
+          : 'ran';
       return judgeRun({ ...finished, output: finished.output.replaceAll(scratch + path.sep, '') }, expected, seconds);
     },
   };

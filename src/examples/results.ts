@@ -2,10 +2,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
+import { UsageError } from '../diagnostics/diagnostic.ts';
 import { cacheRoot } from '../files/cache.ts';
 import { digest } from '../files/hash.ts';
 import { writeAtomically } from '../files/write.ts';
-import type { Source } from '../sources/model.ts';
+import type { Site, Source } from '../sources/model.ts';
 
 const result = z.object({
   result: z.enum(['ran', 'compiled', 'rejected', 'panicked', 'failed']),
@@ -17,7 +18,8 @@ const schema = z.object({ version: z.literal(1), results: z.record(z.string(), r
 export type ExampleResult = z.infer<typeof result>;
 export type Results = Map<string, ExampleResult>;
 
-export const usualResultsFile = ({ folder }: Source): string => path.join(cacheRoot(), 'results', `${digest(folder, 16)}.json`);
+export const usualResultsFile = ({ folder }: Source): string =>
+  path.join(cacheRoot(), 'results', `${digest(folder, 16)}.json`);
 
 /** Nothing if the file is missing or is not a file of results. */
 export function readResults(file: string): Results | undefined {
@@ -30,4 +32,13 @@ export function readResults(file: string): Results | undefined {
 
 export function writeResults(file: string, results: Results): void {
   writeAtomically(file, `${JSON.stringify({ version: 1, results: Object.fromEntries(results) })}\n`, false);
+}
+
+/** The results in the named file, else those of each source's last `rulepress test`. */
+export function resultsFor({ sources }: Site, named: string | undefined): Results {
+  if (named === undefined)
+    return new Map(sources.flatMap((source) => [...(readResults(usualResultsFile(source)) ?? [])]));
+  const results = readResults(named);
+  if (!results) throw new UsageError(`\`${named}\` is not a file that \`rulepress test --results\` wrote`);
+  return results;
 }

@@ -41,7 +41,9 @@ export async function runExamples(site: Site, examples: FoundExample[], options:
   const work = async (): Promise<void> => {
     for (const [index, example] of queue) {
       const known = shelfOf(example).get<Outcome>(keyOf(example));
-      const outcome = known ?? (await withScratchFolder((scratch) => runnerFor(site, example.language).run(example, { scratch, seconds })));
+      const outcome =
+        known ??
+        (await withScratchFolder((scratch) => runnerFor(site, example.language).run(example, { scratch, seconds })));
       if (!known && !outcome.transient) shelfOf(example).set(keyOf(example), outcome);
       runs[index] = { example, outcome, compiler: compilers.get(example.language) ?? '', cached: known !== undefined };
       options.onProgress?.(++done, wanted.length);
@@ -59,9 +61,20 @@ export function failureOf({ example: { page, block }, outcome }: ExampleRun): Di
   // If the fence only wraps an include, the code to edit is in the included file.
   const firstLine = map.place({ offset: text.indexOf('\n', block.offset) + 1 });
   const lines = outcome.output.split('\n');
-  const output = lines.length > SHOWN_LINES ? [...lines.slice(0, SHOWN_LINES), `... and ${lines.length - SHOWN_LINES} more lines`] : lines;
+  const output =
+    lines.length > SHOWN_LINES
+      ? [...lines.slice(0, SHOWN_LINES), `... and ${lines.length - SHOWN_LINES} more lines`]
+      : lines;
   const subject = block.rule ? `the example of \`${block.rule}\`` : 'this example';
   const included = firstLine.file !== fence.file;
-  const notes = [included ? `it is included at ${fence.file.split(/[\\/]/).at(-1)}:${fence.line}` : '', outcome.output && `its output, with lines counted from the example's first:\n${output.join('\n')}`];
-  return error('example-failed', included ? firstLine : fence, `${subject} ${outcome.reason}`, notes.filter(Boolean).join('; ') || undefined);
+  const notes = [
+    included ? `it is included at ${fence.file.split(/[\\/]/).at(-1)}:${fence.line}` : '',
+    outcome.output && `its output, with lines counted from the example's first:\n${output.join('\n')}`,
+  ];
+  return error(
+    'example-failed',
+    included ? firstLine : fence,
+    `${subject} ${outcome.reason}`,
+    notes.filter(Boolean).join('; ') || undefined,
+  );
 }

@@ -56,4 +56,4 @@ export function reach(boundary: string, folder: string, written: string): Reache
 }
 
 export const BOUNDARY_HINT =
-  "a source can use only files in its git work tree (without one, in its own folder), and none in `.git`";
+  'a source can use only files in its git work tree (without one, in its own folder), and none in `.git`';

@@ -14,7 +14,9 @@ const HEAD = KEY * 2;
 
 export function cacheRoot(): string {
   const { RULEPRESS_CACHE_DIR: own, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  return path.resolve(own || path.join(XDG_CACHE_HOME || LOCALAPPDATA || path.join(os.homedir(), '.cache'), 'rulepress'));
+  return path.resolve(
+    own || path.join(XDG_CACHE_HOME || LOCALAPPDATA || path.join(os.homedir(), '.cache'), 'rulepress'),
+  );
 }
 
 function readRecords(file: string): Map<string, Buffer> {

@@ -17,6 +17,7 @@ export interface ListOptions {
   recursive?: boolean;
   /** Also list names that start with a dot, except `.git`. */
   hidden?: boolean;
+  onFolder?: (folder: string) => void;
 }
 
 /** Files by their path below `folder` (in composed Unicode, with `/`), in a fixed order. */
@@ -48,6 +49,7 @@ export function listFiles(folder: string, report: Report, options: ListOptions =
       return;
     }
     if (prefix && entries.some(({ name }) => name === MANIFEST || name === 'CACHEDIR.TAG')) return;
+    options.onFolder?.(current);
     for (const entry of entries.sort((a, b) => compare(a.name.normalize(), b.name.normalize()))) {
       if (ALWAYS_SKIPPED.test(entry.name) || (!hidden && HIDDEN.test(entry.name))) continue;
       const file = current + path.sep + entry.name;

@@ -7,7 +7,11 @@ import { listFiles } from './list.ts';
 import { statOf } from './read.ts';
 
 /** The text files in a tree that is not a source, with their paths from `folder`. Others are passed over in silence. */
-export function* textFilesIn(folder: string, report: Report, hidden = false): Generator<[name: string, file: TextFile]> {
+export function* textFilesIn(
+  folder: string,
+  report: Report,
+  hidden = false,
+): Generator<[name: string, file: TextFile]> {
   for (const [name, file] of listFiles(folder, report, { hidden })) {
     if ((statOf(file)?.size ?? 0) > LIMITS.fileBytes) continue;
     const { text } = decodeText(fs.readFileSync(file));

@@ -10,13 +10,19 @@ export function removeScratchFolders(): void {
   for (const folder of open) remove(folder);
 }
 
+/** Has `removeScratchFolders` delete `folder`, until the function that it gives is called. */
+export function removeOnSignal(folder: string): () => void {
+  open.add(folder);
+  return () => void open.delete(folder);
+}
+
 export async function withScratchFolder<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'rulepress-')));
-  open.add(folder);
+  const forget = removeOnSignal(folder);
   try {
     return await work(folder);
   } finally {
-    open.delete(folder);
+    forget();
     remove(folder);
   }
 }

@@ -53,4 +53,6 @@ export interface Production {
 export interface GrammarBlock {
   category: string;
   productions: Production[];
+  /** The index of the page's passage that holds it. */
+  passage: number;
 }

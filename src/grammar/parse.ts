@@ -8,13 +8,21 @@ const RANGE = /^\{(?:(\p{L}\w*):)?(\d*)\.\.(=?)(\d*)\}$/u;
 
 function repetition(body: Expression, { text, offset }: Token): Expression {
   if (!text.startsWith('{')) {
-    return { type: 'repeat', body, optional: text[0] !== '+', many: text !== '?', label: text.length > 1 ? text : undefined };
+    return {
+      type: 'repeat',
+      body,
+      optional: text[0] !== '+',
+      many: text !== '?',
+      label: text.length > 1 ? text : undefined,
+    };
   }
   const label = text.slice(1, -1);
   if (/^\w+$/.test(label)) return { type: 'repeat', body, optional: false, many: true, label };
   const [range, , from, inclusive, to] = RANGE.exec(text) ?? [];
-  if (!range || (inclusive && !to)) throw syntaxError(offset, `\`${text}\` is no repetition such as \`{2..=4}\` or \`{n}\``, text.length);
-  if (to && Number(to) + (inclusive ? 1 : 0) <= Number(from)) throw syntaxError(offset, `the range \`${text}\` is empty`, text.length);
+  if (!range || (inclusive && !to))
+    throw syntaxError(offset, `\`${text}\` is no repetition such as \`{2..=4}\` or \`{n}\``, text.length);
+  if (to && Number(to) + (inclusive ? 1 : 0) <= Number(from))
+    throw syntaxError(offset, `the range \`${text}\` is empty`, text.length);
   return { type: 'repeat', body, optional: Number(from) === 0, many: true, label };
 }
 
@@ -44,12 +52,15 @@ class Parser {
   #descend(depth: number): number {
     if (depth < LIMITS.grammarDepth) return depth + 1;
     const offset = this.#tokens[this.#at]?.offset ?? this.#end;
-    throw new Refusal(error('limit', { offset }, `this production is nested more than ${LIMITS.grammarDepth} levels deep`));
+    throw new Refusal(
+      error('limit', { offset }, `this production is nested more than ${LIMITS.grammarDepth} levels deep`),
+    );
   }
 
   #character(): Expression {
     const token = this.#tokens[this.#at];
-    if (token?.type !== 'terminal' && token?.type !== 'unicode' && token?.type !== 'name') throw this.#unexpected('a character, a name or `]`');
+    if (token?.type !== 'terminal' && token?.type !== 'unicode' && token?.type !== 'name')
+      throw this.#unexpected('a character, a name or `]`');
     this.#at++;
     return { type: token.type === 'name' ? 'name' : 'terminal', text: token.text };
   }
@@ -59,7 +70,9 @@ class Parser {
     do {
       const first = this.#character();
       const last = this.#take('-') ? this.#character() : undefined;
-      items.push(last && 'text' in first && 'text' in last ? { type: 'terminal', text: `${first.text} – ${last.text}` } : first);
+      items.push(
+        last && 'text' in first && 'text' in last ? { type: 'terminal', text: `${first.text} – ${last.text}` } : first,
+      );
     } while (!this.#take(']'));
     return { type: 'set', items };
   }
@@ -143,7 +156,8 @@ function starts(text: string): number[] {
       const followsRoot = /@root\s*$/.test(text.slice(Math.max(0, index - 20), index));
       if (!followsRoot) offsets.push(comments ?? index);
     }
-    comments = line.startsWith('//') || (line.trim() === '' && comments !== undefined) ? (comments ?? index) : undefined;
+    comments =
+      line.startsWith('//') || (line.trim() === '' && comments !== undefined) ? (comments ?? index) : undefined;
   }
   return offsets;
 }

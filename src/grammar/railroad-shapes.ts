@@ -27,7 +27,8 @@ function textWidth(text: string, unit: number): number {
 }
 
 const largest = (values: number[]): number => values.reduce((a, b) => Math.max(a, b), 0);
-const turn = (dx: number, dy: number, clockwise: boolean): string => `a${R} ${R} 0 0 ${Number(clockwise)} ${dx * R} ${dy * R}`;
+const turn = (dx: number, dy: number, clockwise: boolean): string =>
+  `a${R} ${R} 0 0 ${Number(clockwise)} ${dx * R} ${dy * R}`;
 
 /** Draws `shape` at the left of a stretch of track that is `width` long. */
 function drawPadded(shape: Shape, x: number, y: number, width: number, canvas: Canvas): void {
@@ -46,7 +47,9 @@ export function box(text: string, kind: 'terminal' | 'name' | 'prose', href?: st
     draw(x, y, { marks }) {
       const radius = kind === 'terminal' ? HALF : 2;
       const parts = html`<rect x="${x}" y="${y - HALF}" width="${width}" height="${HALF * 2}" rx="${radius}"/><text x="${x + width / 2}" y="${y + 4}">${text}</text>`;
-      marks.push(href ? html`<a class="rr-${kind}" href="${href}">${parts}</a>` : html`<g class="rr-${kind}">${parts}</g>`);
+      marks.push(
+        href ? html`<a class="rr-${kind}" href="${href}">${parts}</a>` : html`<g class="rr-${kind}">${parts}</g>`,
+      );
     },
   };
 }
@@ -134,7 +137,9 @@ export function loop(body: Shape, label?: string): Shape {
       drawPadded(back, x + R, y + drop, inner, canvas);
       const down = `${turn(1, 1, true)}v${drop - 2 * R}${turn(-1, 1, true)}`;
       const up = `${turn(-1, -1, true)}v${2 * R - drop}${turn(1, -1, true)}`;
-      canvas.track.push(`M${x} ${y}h${R}m${inner} 0${down}m${-inner} 0${up}M${x + R + inner / 2 + 2} ${y + drop - 3}l-4 3l4 3`);
+      canvas.track.push(
+        `M${x} ${y}h${R}m${inner} 0${down}m${-inner} 0${up}M${x + R + inner / 2 + 2} ${y + drop - 3}l-4 3l4 3`,
+      );
     },
   };
 }
@@ -148,7 +153,9 @@ export function framed(body: Shape, heading: string): Shape {
     up,
     down,
     draw(x, y, canvas) {
-      canvas.marks.push(html`<rect class="rr-frame" x="${x}" y="${y - up}" width="${width}" height="${up + down}" rx="4"/><text class="rr-caption" x="${x + width / 2}" y="${y - up + 14}">${heading}</text>`);
+      canvas.marks.push(
+        html`<rect class="rr-frame" x="${x}" y="${y - up}" width="${width}" height="${up + down}" rx="4"/><text class="rr-caption" x="${x + width / 2}" y="${y - up + 14}">${heading}</text>`,
+      );
       canvas.track.push(`M${x} ${y}h${R}`);
       drawPadded(body, x + R, y, width - R, canvas);
     },

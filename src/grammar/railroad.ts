@@ -26,7 +26,10 @@ function shapeOf(expression: Expression, room: number, drawing: Drawing): Shape 
     case 'cut':
       return caption(drawing.strings['diagram-cut']);
     case 'sequence':
-      return wrapped(expression.items.map((item) => inner(item)), room);
+      return wrapped(
+        expression.items.map((item) => inner(item)),
+        room,
+      );
     case 'set':
     case 'choice': {
       const options = expression.items.map((item) => inner(item));

@@ -36,7 +36,11 @@ function piecesOf(text: string, withLinks: boolean): Piece[] {
     if (code === undefined && !withLinks) continue;
     pieces.push({ text: text.slice(done, index) });
     const target = url === undefined ? { label: label || shown } : { url };
-    pieces.push(code === undefined ? { text: shown.replaceAll('`', ''), code: shown.startsWith('`'), target } : { text: code, code: true });
+    pieces.push(
+      code === undefined
+        ? { text: shown.replaceAll('`', ''), code: shown.startsWith('`'), target }
+        : { text: code, code: true },
+    );
     done = index + whole.length;
   }
   return [...pieces, { text: text.slice(done) }];
@@ -54,13 +58,15 @@ export function tokenize(text: string, start: number, end: number): Token[] {
       const match = pattern.exec(part);
       if (!match) continue;
       const token: Token = { type, text: match[1] ?? match[2] ?? '', offset };
-      if (type === 'suffix' || type === 'prose' || type === 'comment') token.pieces = piecesOf(token.text, type === 'suffix');
+      if (type === 'suffix' || type === 'prose' || type === 'comment')
+        token.pieces = piecesOf(token.text, type === 'suffix');
       tokens.push(token);
       at = pattern.lastIndex;
       break;
     }
     const character = String.fromCodePoint(part.codePointAt(at) ?? 0);
-    if (tokens.length === before) throw syntaxError(offset, UNCLOSED[character] ?? `\`${character}\` has no meaning in a grammar`);
+    if (tokens.length === before)
+      throw syntaxError(offset, UNCLOSED[character] ?? `\`${character}\` has no meaning in a grammar`);
   }
   return tokens;
 }

@@ -3,7 +3,11 @@ import type { CodeLine } from './language.ts';
 import { languageNamed } from './languages.ts';
 
 /** A block's lines, with the marks that hide some of them taken off. */
-export function codeLines({ code, language, hiddenPrefix }: Pick<CodeBlock, 'code' | 'language' | 'hiddenPrefix'>): CodeLine[] {
+export function codeLines({
+  code,
+  language,
+  hiddenPrefix,
+}: Pick<CodeBlock, 'code' | 'language' | 'hiddenPrefix'>): CodeLine[] {
   const own = hiddenPrefix ? undefined : languageNamed(language);
   if (own) return own.lines(code);
   return code.split('\n').map((text) => {

@@ -11,7 +11,12 @@ export function judgeRun(finished: Finished, expected: 'ran' | 'panicked' | 'rej
   const output = finished.output.trim();
   if (timedOut) return timeIsUp(finished, seconds);
   if (missing) return { result: 'failed', reason: 'could not be started', output, transient: true };
-  if ((status === 0) === (expected === 'ran')) return { result: expected, output: expected === 'rejected' ? output : '' };
+  if ((status === 0) === (expected === 'ran'))
+    return { result: expected, output: expected === 'rejected' ? output : '' };
   if (status === 0) return { result: 'failed', reason: 'succeeded, but is marked as one that must fail', output };
-  return { result: 'failed', reason: status === null ? 'was ended by a signal' : `ended with status ${status}`, output };
+  return {
+    result: 'failed',
+    reason: status === null ? 'was ended by a signal' : `ended with status ${status}`,
+    output,
+  };
 }

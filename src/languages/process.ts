@@ -25,10 +25,17 @@ export function stopProcesses(): void {
 }
 
 /** Runs a program without a shell. When it ends or its time is up, so does all that it started. */
-export function runProcess([program = '', ...parameters]: readonly string[], options: ProcessOptions): Promise<Finished> {
+export function runProcess(
+  [program = '', ...parameters]: readonly string[],
+  options: ProcessOptions,
+): Promise<Finished> {
   return new Promise((resolve) => {
     const grouped = process.platform !== 'win32';
-    const child = spawn(program, parameters, { cwd: options.cwd, env: { ...process.env, ...options.env }, detached: grouped });
+    const child = spawn(program, parameters, {
+      cwd: options.cwd,
+      env: { ...process.env, ...options.env },
+      detached: grouped,
+    });
     const result: Finished = { status: null, output: '', timedOut: false, missing: false };
     const stop = (): void => {
       try {

@@ -16,17 +16,24 @@ const bare = (url: string): string => url.replace(/^https?:\/\//, '');
 /** With no `siteUrl`, a URL counts as the site's if it ends in one of its pages, or is a permalink to one of its families of ids. */
 export function checkCitations(catalog: Catalog, folder: string, siteUrl: string | undefined, report: Report): void {
   const suggester = new Suggester();
-  const roots = catalog.site.sources.map(({ options, mount }) => ({ url: options.publishedUrl, mount })).concat({ url: siteUrl, mount: '' });
-  const homes = roots.flatMap(({ url, mount }) => (url?.includes('//') ? [{ prefix: bare(url).replace(/\/?$/, '/'), mount }] : []));
+  const roots = catalog.site.sources
+    .map(({ options, mount }) => ({ url: options.publishedUrl, mount }))
+    .concat({ url: siteUrl, mount: '' });
+  const homes = roots.flatMap(({ url, mount }) =>
+    url?.includes('//') ? [{ prefix: bare(url).replace(/\/?$/, '/'), mount }] : [],
+  );
   const families = new Set([...catalog.rules.keys(), ...catalog.formerIds.keys()].map((id) => id.split('.')[0]));
-  const isPage = (path: string): boolean => catalog.pages.has(path) || catalog.signposts.has(path) || /(?:^|\/)print\.html$/.test(path);
+  const isPage = (path: string): boolean =>
+    catalog.pages.has(path) || catalog.signposts.has(path) || /(?:^|\/)print\.html$/.test(path);
 
   const pathOf = (address: string): string | undefined => {
     const home = homes.find(({ prefix }) => address.startsWith(prefix));
     if (homes.length > 0) return home && home.mount + address.slice(home.prefix.length);
     const steps = address.split('/');
     const tails = steps.slice(1).map((_, index) => steps.slice(index + 1).join('/'));
-    return tails.flatMap((tail) => catalog.site.sources.map(({ mount }) => (tail.startsWith(mount) ? tail : mount + tail))).find(isPage);
+    return tails
+      .flatMap((tail) => catalog.site.sources.map(({ mount }) => (tail.startsWith(mount) ? tail : mount + tail)))
+      .find(isPage);
   };
 
   for (const [, file] of textFilesIn(folder, report, true)) {
@@ -36,12 +43,25 @@ export function checkCitations(catalog: Catalog, folder: string, siteUrl: string
       const [, page = '', id] = anchored ?? PERMANENT.exec(address) ?? [];
       if (id === undefined) continue;
       const path = pathOf(page);
-      const isOurs = path !== undefined || (homes.length === 0 && !anchored && id.includes('.') && families.has(id.split('.')[0]));
+      const isOurs =
+        path !== undefined || (homes.length === 0 && !anchored && id.includes('.') && families.has(id.split('.')[0]));
       if (!isOurs) continue;
       const place = () => file.place({ offset: index, length: url.length });
       const rule = checkCitedId(catalog, id, place, suggester, report);
-      if (anchored && rule?.id === id && path !== rule.page.path && !/(?:^|\/)(?:print\.html|index\.html|)$/.test(path ?? '')) {
-        report(warning('moved-rule', place(), `the rule \`${id}\` is on ${rule.page.path}`, `cite \`${catalog.routes.permalink(id)}\`, which follows it`));
+      if (
+        anchored &&
+        rule?.id === id &&
+        path !== rule.page.path &&
+        !/(?:^|\/)(?:print\.html|index\.html|)$/.test(path ?? '')
+      ) {
+        report(
+          warning(
+            'moved-rule',
+            place(),
+            `the rule \`${id}\` is on ${rule.page.path}`,
+            `cite \`${catalog.routes.permalink(id)}\`, which follows it`,
+          ),
+        );
       }
     }
   }

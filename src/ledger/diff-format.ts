@@ -10,7 +10,11 @@ function summary(diff: RuleDiff): string {
   return counts.length > 0 ? `Rules: ${counts.join(', ')}.` : 'No rule changed.';
 }
 
-function itemsOf(diff: RuleDiff, name: (text: string) => string, words: (runs: Run[]) => string): Record<Section, string[]> {
+function itemsOf(
+  diff: RuleDiff,
+  name: (text: string) => string,
+  words: (runs: Run[]) => string,
+): Record<Section, string[]> {
   return {
     removed: diff.removed.map(name),
     renamed: diff.renamed.map(({ from, to }) => `${name(from)} → ${name(to)}`),
@@ -23,7 +27,9 @@ function itemsOf(diff: RuleDiff, name: (text: string) => string, words: (runs: R
 export function diffAsText(diff: RuleDiff): string {
   const mark = ({ kind, text }: Run): string => ({ same: text, removed: `[-${text}-]`, added: `{+${text}+}` })[kind];
   const items = itemsOf(diff, String, (runs) => `\n    ${runs.map(mark).join('')}`);
-  const sections = SECTIONS.filter((name) => items[name].length > 0).map((name) => `${name}:\n${items[name].map((item) => `  ${item}\n`).join('')}\n`);
+  const sections = SECTIONS.filter((name) => items[name].length > 0).map(
+    (name) => `${name}:\n${items[name].map((item) => `  ${item}\n`).join('')}\n`,
+  );
   return printable(`${sections.join('')}${summary(diff)}\n`);
 }
 
@@ -45,7 +51,11 @@ export function diffAsMarkdown(diff: RuleDiff): string {
     const tag = kind === 'added' ? 'ins' : 'del';
     return kind === 'same' ? escapeMarkdown(text) : `<${tag}>${escapeMarkdown(text)}</${tag}>`;
   };
-  const items = itemsOf(diff, (text) => `\`${text}\``, (runs) => `: ${runs.map(mark).join('')}`);
+  const items = itemsOf(
+    diff,
+    (text) => `\`${text}\``,
+    (runs) => `: ${runs.map(mark).join('')}`,
+  );
   let comment = `### ${summary(diff).replace(/\.$/, '')}\n`;
   for (const name of SECTIONS.filter((each) => items[each].length > 0)) {
     let list = '';
@@ -57,7 +67,10 @@ export function diffAsMarkdown(diff: RuleDiff): string {
     }
     if (shown < items[name].length) list += `- … and ${items[name].length - shown} more, which the text format lists\n`;
     const title = `${name[0]?.toUpperCase()}${name.slice(1)} (${items[name].length})`;
-    comment += items[name].length > FOLD_ABOVE ? `\n<details><summary>${title}</summary>\n\n${list}\n</details>\n` : `\n**${title}**\n\n${list}`;
+    comment +=
+      items[name].length > FOLD_ABOVE
+        ? `\n<details><summary>${title}</summary>\n\n${list}\n</details>\n`
+        : `\n**${title}**\n\n${list}`;
   }
   return comment;
 }

@@ -29,7 +29,12 @@ export function destinationOfId(catalog: Catalog, id: string): Target | undefine
 export function describeFormerId(catalog: Catalog, id: string): Problem | undefined {
   const fate = catalog.formerIds.has(id) ? fateOf(catalog, id) : undefined;
   if (fate?.rule) {
-    return { severity: 'warning', code: 'renamed-rule', message: `the rule \`${id}\` is now \`${fate.rule.id}\``, hint: `write \`${fate.rule.id}\`` };
+    return {
+      severity: 'warning',
+      code: 'renamed-rule',
+      message: `the rule \`${id}\` is now \`${fate.rule.id}\``,
+      hint: `write \`${fate.rule.id}\``,
+    };
   }
   if (!fate?.retired.retired) return undefined;
   const { release, successor } = fate.retired.retired;
@@ -38,11 +43,18 @@ export function describeFormerId(catalog: Catalog, id: string): Problem | undefi
 }
 
 /** Reports an id from outside the pages unless a rule has it, and gives the rule that it stands for. */
-export function checkCitedId(catalog: Catalog, id: string, place: () => Place, suggester: Suggester, report: Report): Rule | undefined {
+export function checkCitedId(
+  catalog: Catalog,
+  id: string,
+  place: () => Place,
+  suggester: Suggester,
+  report: Report,
+): Rule | undefined {
   const fate = fateOf(catalog, id);
   const problem = describeFormerId(catalog, id);
   if (problem) report({ ...problem, ...place() });
-  else if (!fate) report(warning('unknown-rule', place(), `no rule is named \`${id}\``, suggester.ruleHint(id, catalog.rules)));
+  else if (!fate)
+    report(warning('unknown-rule', place(), `no rule is named \`${id}\``, suggester.ruleHint(id, catalog.rules)));
   return fate?.rule;
 }
 
@@ -70,7 +82,8 @@ export function applyLedgers(catalog: Catalog, report: Report): void {
       const to = destinationOfId(catalog, id);
       for (const address of [entry.page, ...(entry.formerPages ?? [])]) {
         const path = ledger.mount + address;
-        if (!to || pages.get(path)?.anchors.has(anchor) || catalog.files.has(path) || posted.has(`${path}#${id}`)) continue;
+        if (!to || pages.get(path)?.anchors.has(anchor) || catalog.files.has(path) || posted.has(`${path}#${id}`))
+          continue;
         posted.add(`${path}#${id}`);
         append(signposts, path, { anchor, label: id, to, isRule: true });
       }

@@ -11,7 +11,10 @@ export interface ReleaseChanges extends Release {
 /** Newest first. */
 export function releaseChanges({ releases, entries }: Lock): ReleaseChanges[] {
   const byLabel = new Map<string | undefined, ReleaseChanges>(
-    releases.map((release, index) => [release.label, { ...release, isFirst: index === 0, diff: { added: [], removed: [], reworded: [], renamed: [], moved: [] } }]),
+    releases.map((release, index) => [
+      release.label,
+      { ...release, isFirst: index === 0, diff: { added: [], removed: [], reworded: [], renamed: [], moved: [] } },
+    ]),
   );
   for (const entry of entries.values()) {
     if (entry.retired) byLabel.get(entry.retired.release)?.diff.removed.push(entry.id);
@@ -40,7 +43,10 @@ export interface RuleHistory {
 export function historyOf({ releases }: Lock, { history = [], hash }: Entry, hashToday: string): RuleHistory {
   const isAddition = ({ kind }: Change): boolean => kind === 'added';
   const since = history.find(isAddition)?.release;
-  const changedIn = [...new Set(history.flatMap((change) => (isAddition(change) ? [] : (change.release ?? []))))].filter((label) => label !== since);
-  const isUnchanged = hash === hashToday && history.every(({ release, kind }) => release !== undefined || kind === 'moved');
+  const changedIn = [
+    ...new Set(history.flatMap((change) => (isAddition(change) ? [] : (change.release ?? [])))),
+  ].filter((label) => label !== since);
+  const isUnchanged =
+    hash === hashToday && history.every(({ release, kind }) => release !== undefined || kind === 'moved');
   return { since, changedIn, current: isUnchanged ? releases.at(-1)?.label : undefined };
 }

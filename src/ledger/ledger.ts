@@ -55,7 +55,14 @@ export function readLedgers(catalog: Catalog, named: string | undefined, report:
     if (!read) return [];
     const { mount, folder } = owner ?? ownerOf(catalog, read.lock);
     const command = lockCommand(folder, file, mount ? path.join(folder, LOCK_FILE) : lockPathOf(site));
-    return [{ lock: read.lock, mount, command, placeOf: (id) => ({ ...read.file.placeOfLine(read.lineOf.get(id) ?? 1), excerpt: undefined }) }];
+    return [
+      {
+        lock: read.lock,
+        mount,
+        command,
+        placeOf: (id) => ({ ...read.file.placeOfLine(read.lineOf.get(id) ?? 1), excerpt: undefined }),
+      },
+    ];
   };
   if (named) return open(path.resolve(named));
 

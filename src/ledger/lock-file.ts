@@ -25,7 +25,15 @@ const entryLine = z
     retired: z.strictObject({ release: label, reason: z.string().optional(), successor: id.optional() }).optional(),
     after: id.optional(),
     hash: z.string().optional(),
-    history: z.array(z.strictObject({ kind: z.enum(['added', 'reworded', 'moved', 'renamed']), from: z.string().optional(), release: label })).optional(),
+    history: z
+      .array(
+        z.strictObject({
+          kind: z.enum(['added', 'reworded', 'moved', 'renamed']),
+          from: z.string().optional(),
+          release: label,
+        }),
+      )
+      .optional(),
     text: z.string().optional(),
   })
   .refine((entry) => !isLive(entry) || entry.text !== undefined, 'a live rule has a text');
@@ -101,7 +109,8 @@ export function parseLock(file: TextFile, report: Report): ParsedLock | undefine
     const value = jsonOf(text);
     if (!value) return damaged(index + 1, 'this line is not a JSON object');
     const { data, error: fault } = ('release' in value ? releaseLine : entryLine).safeParse(value);
-    if (!data) return damaged(index + 1, [fault.issues[0]?.path.join('.'), fault.issues[0]?.message].filter(Boolean).join(': '));
+    if (!data)
+      return damaged(index + 1, [fault.issues[0]?.path.join('.'), fault.issues[0]?.message].filter(Boolean).join(': '));
     if ('release' in data) lock.releases.push({ label: data.release, date: data.date });
     else if (lock.entries.has(data.id)) return damaged(index + 1, `\`${data.id}\` is recorded twice`);
     else {

@@ -55,7 +55,9 @@ export interface Snapshot {
 export const isLive = ({ renamedTo, retired }: Entry): boolean => renamedTo === undefined && retired === undefined;
 
 export function liveRules({ entries }: Lock): Snapshot[] {
-  return [...entries.values()].filter(isLive).map(({ id, page, after, text = '', hash = hashOfText(text) }) => ({ id, page, after, hash, text }));
+  return [...entries.values()]
+    .filter(isLive)
+    .map(({ id, page, after, text = '', hash = hashOfText(text) }) => ({ id, page, after, hash, text }));
 }
 
 /** The live or retired entry at the end of a chain of renames. */

@@ -38,7 +38,8 @@ class Matcher {
     this.#gone = new Set(before.filter(({ id }) => !newIds.has(id)));
     this.#fresh = new Map(after.filter(({ id }) => !oldIds.has(id)).map((rule) => [rule.id, rule]));
     const groups = [before, after].map((rules) => Map.groupBy(rules, ({ hash }) => hash));
-    this.#sharing = ({ hash, text }) => (text ? Math.max(...groups.map((group) => group.get(hash)?.length ?? 0)) : Number.POSITIVE_INFINITY);
+    this.#sharing = ({ hash, text }) =>
+      text ? Math.max(...groups.map((group) => group.get(hash)?.length ?? 0)) : Number.POSITIVE_INFINITY;
   }
 
   #settle(old: Snapshot, now: Snapshot, confidence: Match['confidence']): void {
@@ -80,7 +81,8 @@ class Matcher {
         const text = similarity.between(old, now);
         const samePage = old.page === now.page;
         const above = this.#today(old.after) === now.after && (samePage || now.after !== undefined);
-        const below = this.#today(nextBefore.get(old.id)) === nextAfter.get(now.id) && (samePage || nextAfter.has(now.id));
+        const below =
+          this.#today(nextBefore.get(old.id)) === nextAfter.get(now.id) && (samePage || nextAfter.has(now.id));
         const position = 0.12 * (Number(above) + Number(below)) + 0.08 * Number(samePage);
         return { old, now, text, score: text + position + 0.35 * idLikeness(old.id, now.id) };
       });
@@ -89,7 +91,11 @@ class Matcher {
 
   /** Rules made from one pattern differ only in their subject, and so look alike to several others. */
   #isPattern({ old, text }: Pair, similarity: Similarity, lookalikes: (rule: Snapshot) => Set<Snapshot>): boolean {
-    return [...lookalikes(old)].filter((other) => other !== old && similarity.between(old, other) >= Math.max(0.6, text - 0.05)).length > 1;
+    return (
+      [...lookalikes(old)].filter(
+        (other) => other !== old && similarity.between(old, other) >= Math.max(0.6, text - 0.05),
+      ).length > 1
+    );
   }
 
   similar(): void {
@@ -99,22 +105,27 @@ class Matcher {
     let byOld = new Map<Snapshot, Pair[]>();
     // Each round's matches give the next one more neighbours to go by.
     for (let round = 0; round < 3; round++) {
-      const pairs = this.#pairs(similarity).filter(({ text }) => text >= THRESHOLDS.text / 2).sort((a, b) => b.score - a.score);
+      const pairs = this.#pairs(similarity)
+        .filter(({ text }) => text >= THRESHOLDS.text / 2)
+        .sort((a, b) => b.score - a.score);
       const byNew = Map.groupBy(pairs, ({ now }) => now);
       byOld = Map.groupBy(pairs, ({ old }) => old);
       for (const [best, second] of byOld.values()) {
         if (!best || best.text < THRESHOLDS.text || best.score < THRESHOLDS.confident) continue;
         const [favourite, rival] = byNew.get(best.now) ?? [];
-        const isClear = favourite === best && best.score - Math.max(second?.score ?? 0, rival?.score ?? 0) >= THRESHOLDS.margin;
+        const isClear =
+          favourite === best && best.score - Math.max(second?.score ?? 0, rival?.score ?? 0) >= THRESHOLDS.margin;
         const isShared = this.#sharing(best.old) > 1 || this.#sharing(best.now) > 1;
         const staysInFamily = this.#today(parentOf(best.old.id)) === parentOf(best.now.id);
-        if (isClear && !isShared && (staysInFamily || !this.#isPattern(best, similarity, lookalikes))) this.#settle(best.old, best.now, 'confident');
+        if (isClear && !isShared && (staysInFamily || !this.#isPattern(best, similarity, lookalikes)))
+          this.#settle(best.old, best.now, 'confident');
       }
       this.withParents();
     }
     for (const old of this.#gone) {
       const best = byOld.get(old)?.[0];
-      if (best && best.score >= THRESHOLDS.possible) this.matches.set(old.id, { to: best.now.id, confidence: 'possible' });
+      if (best && best.score >= THRESHOLDS.possible)
+        this.matches.set(old.id, { to: best.now.id, confidence: 'possible' });
     }
   }
 }

@@ -47,7 +47,12 @@ export class Similarity {
   candidatesIn<Rule extends Text>(pool: readonly Rule[]): (rule: Text) => Set<Rule> {
     const byWord = new Map<string, Rule[]>();
     for (const rule of pool) for (const word of this.#of(rule)) append(byWord, word, rule);
-    return (rule) => new Set([...this.#of(rule)].flatMap((word) => ((byWord.get(word)?.length ?? 0) > COMMON ? [] : (byWord.get(word) ?? []))));
+    return (rule) =>
+      new Set(
+        [...this.#of(rule)].flatMap((word) =>
+          (byWord.get(word)?.length ?? 0) > COMMON ? [] : (byWord.get(word) ?? []),
+        ),
+      );
   }
 }
 

@@ -1,7 +1,17 @@
 /** From a lock and the rules of today to the next lock. No id is ever dropped. */
 import { UsageError } from '../diagnostics/diagnostic.ts';
 import { didYouMean } from '../shared/nearest.ts';
-import { type Change, type Entry, hashOfText, isLive, type Lock, liveRules, type Release, type Retirement, type Snapshot } from './lock.ts';
+import {
+  type Change,
+  type Entry,
+  hashOfText,
+  isLive,
+  type Lock,
+  liveRules,
+  type Release,
+  type Retirement,
+  type Snapshot,
+} from './lock.ts';
 import { type Match, matchRules } from './match.ts';
 
 export interface Decisions {
@@ -32,7 +42,9 @@ function note(entry: Entry, kind: Change['kind'], from: string, isUndone: (from:
 }
 
 function settleOn(entry: Entry, page: string, others: string[] = []): void {
-  entry.formerPages = [...new Set([...(entry.formerPages ?? []), entry.page, ...others])].filter((each) => each !== page).sort();
+  entry.formerPages = [...new Set([...(entry.formerPages ?? []), entry.page, ...others])]
+    .filter((each) => each !== page)
+    .sort();
   entry.page = page;
 }
 
@@ -68,7 +80,13 @@ function rename(lock: Lock, from: string, rule: Snapshot, reused: Entry[]): void
       reused.push(existing);
       vacate(lock, existing);
     }
-    const heir: Entry = { id: rule.id, page: old.page, hash: old.hash ?? rule.hash, text: old.text ?? rule.text, history: old.history };
+    const heir: Entry = {
+      id: rule.id,
+      page: old.page,
+      hash: old.hash ?? rule.hash,
+      text: old.text ?? rule.text,
+      history: old.history,
+    };
     note(heir, 'renamed', from, (first) => first === rule.id);
     refresh(heir, rule);
     // The old id keeps its own pages; this one answers only for those on which it stood itself.
@@ -104,7 +122,8 @@ function checkDecisions({ entries }: Lock, today: Map<string, Snapshot>, { renam
 function stamp(lock: Lock, release: Release): void {
   const at = lock.releases.findIndex(({ label }) => label === release.label);
   if (at < 0) lock.releases.push(release);
-  else if (at < lock.releases.length - 1) throw new UsageError(`\`${release.label}\` is an earlier release; choose a new label`);
+  else if (at < lock.releases.length - 1)
+    throw new UsageError(`\`${release.label}\` is an earlier release; choose a new label`);
   for (const { history = [], retired } of lock.entries.values()) {
     for (const each of retired ? [...history, retired] : history) each.release ??= release.label;
   }
@@ -115,7 +134,8 @@ function reopen({ releases, entries }: Lock, label: string | undefined): void {
   if (label === undefined || releases.at(-1)?.label !== label) return;
   for (const entry of entries.values()) {
     const isPending = entry.history?.some(({ release }) => release === undefined);
-    for (const change of isPending ? [] : (entry.history ?? [])) if (change.release === label) change.release = undefined;
+    for (const change of isPending ? [] : (entry.history ?? []))
+      if (change.release === label) change.release = undefined;
   }
 }
 

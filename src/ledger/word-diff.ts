@@ -21,7 +21,11 @@ function elided(text: string, isFirst: boolean, isLast: boolean): string {
 export function wordDiff(before: string, after: string): Run[] {
   const [old, now] = [oneLine(before), oneLine(after)];
   const changes = diffWords(old, now, { maxEditLength: MOST_EDITS });
-  if (!changes) return [{ kind: 'removed', text: old }, { kind: 'added', text: now }];
+  if (!changes)
+    return [
+      { kind: 'removed', text: old },
+      { kind: 'added', text: now },
+    ];
   return changes.map(({ added, removed, value }, index) => {
     if (added || removed) return { kind: added ? 'added' : 'removed', text: value };
     return { kind: 'same', text: elided(value, index === 0, index === changes.length - 1) };

@@ -23,7 +23,14 @@ export function blockquote(converter: Converter, node: Blockquote, state: State)
   if (!kind) {
     const known = [...KINDS.map((each) => each.toUpperCase()), 'EDITION-YEAR'];
     const hint = didYouMean(written, known) ?? `the kinds are ${known.join(', ')}`;
-    state.report(warning('unknown-admonition', { ...spanOf(first), length: tag.trim().length }, `\`${tag.trim()}\` is no kind of note`, hint));
+    state.report(
+      warning(
+        'unknown-admonition',
+        { ...spanOf(first), length: tag.trim().length },
+        `\`${tag.trim()}\` is no kind of note`,
+        hint,
+      ),
+    );
     return defaultHandlers.blockquote(converter, node);
   }
   if (edition && !state.page.editions.includes(edition)) state.page.editions.push(edition);
@@ -31,7 +38,10 @@ export function blockquote(converter: Converter, node: Blockquote, state: State)
   const rest = first.value.slice(tag.length);
   if (!rest && inlines[0]?.type === 'break') inlines.shift();
   const lead = rest ? [{ ...first, value: rest }, ...inlines] : inlines;
-  const body: Blockquote = { ...node, children: lead.length > 0 ? [{ type: 'paragraph', children: lead }, ...blocks] : blocks };
+  const body: Blockquote = {
+    ...node,
+    children: lead.length > 0 ? [{ type: 'paragraph', children: lead }, ...blocks] : blocks,
+  };
   const title = kind === 'edition' ? fill(strings['edition-note'], { edition: edition ?? '' }) : strings[kind];
   return element('div', { className: ['note', `note-${kind}`], role: 'note', dataEdition: edition }, [
     element('p', { className: ['note-title'] }, [text(title)]),

@@ -63,7 +63,11 @@ function takeApart(tree: Root, state: State): void {
 
 function run(state: State): void {
   const { source, options, page } = state;
-  const markdown = parseWithMarkers(source.text, (text) => parseMarkdown(text, options), (finding) => state.report(finding));
+  const markdown = parseWithMarkers(
+    source.text,
+    (text) => parseMarkdown(text, options),
+    (finding) => state.report(finding),
+  );
   const hasRawHtml = settleRawHtml(markdown);
   const definitions = definitionsOf(markdown);
   if (options.math) findFormulas(markdown, source.text);
@@ -84,7 +88,10 @@ function run(state: State): void {
 
 export function compile(text: string, options: CompileOptions): Compiled {
   if (options.mdx && !options.trusted) {
-    return { ...emptyPage(), findings: [error('untrusted-mdx', { offset: 0 }, 'MDX runs code, so it is refused', TRUST_HINT)] };
+    return {
+      ...emptyPage(),
+      findings: [error('untrusted-mdx', { offset: 0 }, 'MDX runs code, so it is refused', TRUST_HINT)],
+    };
   }
   const state = new State(new TextFile('', text), options, emptyPage());
   try {

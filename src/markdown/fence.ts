@@ -33,7 +33,10 @@ function offsetMapper(node: Code, state: State): (offset: number) => number {
   const { lineStarts, text } = state.source;
   const starts = [0, ...[...node.value.matchAll(/\n/g)].map(({ index }) => index + 1), node.value.length + 1];
   return (offset) => {
-    const line = Math.min(lastAtOrBefore(starts, offset, (start) => start), starts.length - 2);
+    const line = Math.min(
+      lastAtOrBefore(starts, offset, (start) => start),
+      starts.length - 2,
+    );
     const pageLineEnd = (lineStarts[(node.position?.start.line ?? 0) + line + 1] ?? text.length + 1) - 1;
     return Math.max(0, pageLineEnd - ((starts[line + 1] ?? 0) - 1 - offset));
   };
@@ -55,17 +58,21 @@ function grammarBlock(node: Code, category: string, { state, footnotes, definiti
       token.offset = toPage(token.offset);
       if (token.type === 'footnote') {
         token.citation = footnotes.cite(token.text);
-        if (!token.citation) state.report(warning('unknown-footnote', { offset: token.offset }, `no footnote is named \`${token.text}\``));
+        if (!token.citation)
+          state.report(warning('unknown-footnote', { offset: token.offset }, `no footnote is named \`${token.text}\``));
       }
       for (const piece of token.pieces ?? []) {
         if (!piece.target) continue;
         const { label, url = definitions.get(label?.toLowerCase() ?? '')?.url } = piece.target;
-        const target = url === undefined ? ({ kind: 'reference', url: label ?? '', full: true } as const) : ({ kind: 'link', url } as const);
+        const target =
+          url === undefined
+            ? ({ kind: 'reference', url: label ?? '', full: true } as const)
+            : ({ kind: 'link', url } as const);
         piece.link = state.page.links.push({ ...target, offset: token.offset, passage: 0 }) - 1;
       }
     }
   }
-  return { category, productions };
+  return { category, productions, passage: 0 };
 }
 
 export function fence(node: Code, context: FenceContext): Element {

@@ -65,5 +65,7 @@ export class Footnotes {
 }
 
 export function citationElement({ number, anchor, id }: Citation): Element {
-  return element('sup', { className: ['footnote-ref'], id }, [element('a', { href: `#${anchor}` }, [text(String(number))])]);
+  return element('sup', { className: ['footnote-ref'], id }, [
+    element('a', { href: `#${anchor}` }, [text(String(number))]),
+  ]);
 }

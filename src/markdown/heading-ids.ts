@@ -41,7 +41,8 @@ export function assignIds(tree: Root, state: State): void {
 
   const headings: Element[] = [];
   const named: Element[] = [];
-  const isRule = ({ children: [first] }: Element): boolean => first?.type === 'element' && state.slotOf(first)?.kind === 'rule';
+  const isRule = ({ children: [first] }: Element): boolean =>
+    first?.type === 'element' && state.slotOf(first)?.kind === 'rule';
   eachElement(tree, (node) => {
     if (isRule(node)) taken.add(String(node.properties.id));
     else if (node.properties.id || (node.tagName === 'a' && node.properties.name)) named.push(node);
@@ -53,7 +54,13 @@ export function assignIds(tree: Root, state: State): void {
     for (const key of keys.filter((each) => properties[each])) {
       const id = String(properties[key]);
       if (taken.has(id)) {
-        state.report(warning('duplicate-id', state.spanOf(node), `the id \`${id}\` is used twice on this page; this one is dropped`));
+        state.report(
+          warning(
+            'duplicate-id',
+            state.spanOf(node),
+            `the id \`${id}\` is used twice on this page; this one is dropped`,
+          ),
+        );
         if (properties.name === id) delete properties.name;
         delete properties[key];
       }

@@ -35,7 +35,8 @@ const HTML_SET = new Set(HTML);
 export const isKnownElement = (name: string): boolean => KNOWN.has(name.toLowerCase());
 export const isHtmlElement = (name: string): boolean => HTML_SET.has(name);
 
-const ACTIVE_PROPERTIES = /^(?:on[A-Z]|(?:srcDoc|form\w*|action|ping|background|autoFocus|nonce|is|httpEquiv|xmlBase)$)/;
+const ACTIVE_PROPERTIES =
+  /^(?:on[A-Z]|(?:srcDoc|form\w*|action|ping|background|autoFocus|nonce|is|httpEquiv|xmlBase)$)/;
 
 export const INERT_PROPERTIES: string[] = [
   ...new Set([...Object.keys(html.property), ...Object.keys(svg.property), 'displaystyle', 'mathvariant', 'stretchy']),
@@ -49,6 +50,7 @@ export function isScriptUrl(url: string, isPicture = false): boolean {
 }
 
 /** CSS that fetches something. A backslash could spell any of it. */
-export const cssLoads = (css: string): boolean => /@import|image-set|expression\(|\\|(?:url|src)\((?!\s*["']?(?:#|data:))/i.test(css);
+export const cssLoads = (css: string): boolean =>
+  /@import|image-set|expression\(|\\|(?:url|src)\((?!\s*["']?(?:#|data:))/i.test(css);
 
 export const TRUST_HINT = 'if the source is yours, build with `--trusted` or set `trusted = true` in rulepress.toml';

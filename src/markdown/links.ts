@@ -41,7 +41,8 @@ export function prepareLinks(tree: Root, definitions: Map<string, Definition>, s
   if (definitions.size > 0) {
     eachParent(tree, (parent) => {
       const children = parent.children as RootContent[];
-      for (let at = 0; at < children.length; at++) children[at] = inlined(children[at] as RootContent, definitions) as RootContent;
+      for (let at = 0; at < children.length; at++)
+        children[at] = inlined(children[at] as RootContent, definitions) as RootContent;
     });
   }
   replaceOpenReferences(tree, state.source.text, (reference) =>

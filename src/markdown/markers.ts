@@ -98,7 +98,10 @@ function restoreTightness(list: List, text: string): void {
   const isSpread = (nodes: Nodes[]): boolean =>
     nodes
       .filter(({ type }) => type !== 'ruleMarker')
-      .some((node, index, all) => index > 0 && BLANK_LINE.test(text.slice(contentEnd(all[index - 1] ?? node), startOffset(node))));
+      .some(
+        (node, index, all) =>
+          index > 0 && BLANK_LINE.test(text.slice(contentEnd(all[index - 1] ?? node), startOffset(node))),
+      );
   list.spread = isSpread(list.children);
   for (const item of list.children) item.spread = isSpread(item.children);
 }
@@ -113,7 +116,8 @@ function attach(tree: Root, markers: RuleMarker[], text: string): void {
     while (next < markers.length && startOffset(markers[next] as RuleMarker) < offset) next++;
     return markers.slice(first, next);
   };
-  const holdsMarker = (node: Nodes): boolean => next < markers.length && startOffset(markers[next] as RuleMarker) < endOffset(node);
+  const holdsMarker = (node: Nodes): boolean =>
+    next < markers.length && startOffset(markers[next] as RuleMarker) < endOffset(node);
 
   const inList = (list: List): void => {
     for (const item of list.children) {
@@ -148,7 +152,11 @@ function attach(tree: Root, markers: RuleMarker[], text: string): void {
 const ID_HINT = `an id is dot-separated segments of letters, digits, \`_\` and \`-\`, at most ${LIMITS.ruleIdBytes} bytes long`;
 
 /** Parses `text` with any Markdown parser, and gives a tree that has `ruleMarker` nodes. */
-export function parseWithMarkers(text: string, parse: (text: string) => Root, report: (finding: Finding) => void): Root {
+export function parseWithMarkers(
+  text: string,
+  parse: (text: string) => Root,
+  report: (finding: Finding) => void,
+): Root {
   const candidates = candidatesIn(text);
   if (candidates.length === 0) return parse(text);
 
@@ -163,11 +171,21 @@ export function parseWithMarkers(text: string, parse: (text: string) => Root, re
   const source = new TextFile('', text);
   const markers = lines.flatMap(({ id, start, end }): RuleMarker[] => {
     if (!isRuleId(id)) {
-      report(error('malformed-rule-id', { offset: start, length: end - start }, `\`${id.slice(0, 300)}\` is not a rule id`, ID_HINT));
+      report(
+        error(
+          'malformed-rule-id',
+          { offset: start, length: end - start },
+          `\`${id.slice(0, 300)}\` is not a rule id`,
+          ID_HINT,
+        ),
+      );
       return [];
     }
     const { line, column } = source.place({ offset: start });
-    const position = { start: { line, column, offset: start }, end: { line, column: column + end - start, offset: end } };
+    const position = {
+      start: { line, column, offset: start },
+      end: { line, column: column + end - start, offset: end },
+    };
     return [{ type: 'ruleMarker', id, position }];
   });
   attach(tree, markers, text);

@@ -22,11 +22,13 @@ declare module 'mdast' {
 }
 
 export function mathSlot(tex: string, displayMode: boolean, node: Nodes, state: State): Element {
-  const temml = require('temml') as (typeof import('temml'))['default'];
+  const temml = require('temml') as typeof import('temml')['default'];
   try {
     return state.slot({ kind: 'math', tex, html: temml.renderToString(tex, { displayMode, throwOnError: true }) });
   } catch (cause) {
-    state.report(warning('math-syntax', spanOf(node), `this formula is shown as text: ${messageOf(cause).trim().split('\n')[0]}`));
+    state.report(
+      warning('math-syntax', spanOf(node), `this formula is shown as text: ${messageOf(cause).trim().split('\n')[0]}`),
+    );
     return element('code', {}, [text(tex)]);
   }
 }
@@ -62,7 +64,9 @@ export function findFormulas(tree: Root, source: string): void {
       const display = type === 'math' || written.startsWith('$$');
       // As in Pandoc, `$a, $b` and `$5-$6` are no formulas.
       const isProse = !display && (/^\$\s|\s\$$/.test(written) || /\d/.test(source[endOffset(node)] ?? ''));
-      return isProse ? asProse(written, node) : [{ type: 'formula', value: (node as Literal).value, display, position: node.position }];
+      return isProse
+        ? asProse(written, node)
+        : [{ type: 'formula', value: (node as Literal).value, display, position: node.position }];
     });
   });
 }

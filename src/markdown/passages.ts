@@ -25,7 +25,9 @@ function rowTokens(row: Element): string[] {
   const cell = row.children.find((child) => !isBlank(child));
   if (cell?.type !== 'element' || cell.tagName !== 'td') return [];
   if (cell.children.some((child) => child.type === 'text' && /\p{L}{4}/u.test(child.value))) return [];
-  return cell.children.flatMap((child) => (child.type === 'element' && child.tagName === 'code' ? [textIn(child).trim()] : []));
+  return cell.children.flatMap((child) =>
+    child.type === 'element' && child.tagName === 'code' ? [textIn(child).trim()] : [],
+  );
 }
 
 const isFurniture = (node: Element, parent: Parents): boolean =>
@@ -58,7 +60,11 @@ class Collector {
 
   finish(): void {
     this.#endLine();
-    this.#state.page.passages.push({ ...this.#passage, text: this.#lines.join('\n'), codes: [...new Set(this.#passage.codes)] });
+    this.#state.page.passages.push({
+      ...this.#passage,
+      text: this.#lines.join('\n'),
+      codes: [...new Set(this.#passage.codes)],
+    });
     this.#lines = [];
   }
 
@@ -86,9 +92,15 @@ class Collector {
       block.rule = this.#passage.rule;
       this.#line = codeLines(block).reduce((all, { text, hidden }) => (hidden ? all : `${all} ${text}`), '');
     } else {
-      for (const { tokens } of page.grammar[slot.index]?.productions ?? []) {
+      const grammar = page.grammar[slot.index];
+      if (grammar) grammar.passage = this.#index;
+      for (const { tokens } of grammar?.productions ?? []) {
         for (const { pieces = [] } of tokens) for (const { link } of pieces) if (link !== undefined) this.#claim(link);
-        this.#line = tokens.map(({ type, text, pieces }) => (type === 'footnote' ? '' : (pieces?.map((piece) => piece.text).join('') ?? text))).join('');
+        this.#line = tokens
+          .map(({ type, text, pieces }) =>
+            type === 'footnote' ? '' : (pieces?.map((piece) => piece.text).join('') ?? text),
+          )
+          .join('');
         this.#endLine();
       }
     }
@@ -97,10 +109,16 @@ class Collector {
 
   #heading(node: Element, parent: Parents): void {
     const id = String(node.properties.id);
-    const isLabelled = parent.type === 'element' && parent.properties.id === this.#passage.anchor && !this.#passage.opens;
+    const isLabelled =
+      parent.type === 'element' && parent.properties.id === this.#passage.anchor && !this.#passage.opens;
     if (!isLabelled || !this.#passage.rule) this.#begin({ anchor: id });
-    const text = oneLine(node.children.map((child) => (child.type === 'element' && isFurniture(child, node) ? '' : inlineText(child, this.#state))).join(''));
-    this.#passage.heading = this.#state.page.headings.push({ id, depth: headingDepth(node), text, codes: codesIn(node) }) - 1;
+    const text = oneLine(
+      node.children
+        .map((child) => (child.type === 'element' && isFurniture(child, node) ? '' : inlineText(child, this.#state)))
+        .join(''),
+    );
+    this.#passage.heading =
+      this.#state.page.headings.push({ id, depth: headingDepth(node), text, codes: codesIn(node) }) - 1;
     this.#passage.opens = true;
   }
 
@@ -115,7 +133,8 @@ class Collector {
     const isBlock = BLOCKS.has(tagName) || headingDepth(node) > 0;
     if (isBlock) this.#endLine();
     if (headingDepth(node)) this.#heading(node, parent);
-    else if (tagName === 'li' && /^footnote-/.test(String(node.properties.id))) this.#begin({ anchor: String(node.properties.id) });
+    else if (tagName === 'li' && /^footnote-/.test(String(node.properties.id)))
+      this.#begin({ anchor: String(node.properties.id) });
     else if (tagName === 'img') this.#line += node.properties.alt ?? '';
     else if (tagName === 'code' && textIn(node).length <= LONGEST_TOKEN) this.#passage.codes.push(textIn(node).trim());
 

@@ -47,7 +47,8 @@ function join(pieces: Piece[]): PhrasingContent[] {
   for (const piece of pieces) {
     const node: PhrasingContent = isBracket(piece) ? { type: 'text', value: piece.type } : piece;
     const last = nodes.at(-1);
-    if (node.type === 'text' && last?.type === 'text') nodes[nodes.length - 1] = { ...last, value: last.value + node.value };
+    if (node.type === 'text' && last?.type === 'text')
+      nodes[nodes.length - 1] = { ...last, value: last.value + node.value };
     else nodes.push(node);
   }
   return nodes;
@@ -121,5 +122,7 @@ export function replaceOpenReferences(tree: Root, source: string, onReference: O
 
 /** A reference that shows its own id shows it as written, with no emphasis or smart punctuation made of it. */
 export function shownText({ full, label, children }: OpenReference): PhrasingContent[] {
-  return !full && /^[\p{L}\p{N}][\p{L}\p{N}_-]*\.[\p{L}\p{N}_.-]+$/u.test(label) ? [{ type: 'text', value: label }] : children;
+  return !full && /^[\p{L}\p{N}][\p{L}\p{N}_-]*\.[\p{L}\p{N}_.-]+$/u.test(label)
+    ? [{ type: 'text', value: label }]
+    : children;
 }

@@ -86,7 +86,9 @@ export const remarkRules: Plugin<[RemarkRulesOptions?], Root> = function (option
       const url = attached && !full ? undefined : urlOf(label);
       if (url) return { type: 'link', url, children: shownText(reference) };
       if (full && !attached && looksLikeRuleId(label)) {
-        findings.push(warning('unknown-rule', { offset, length }, `no rule is named \`${label}\``, didYouMean(label, ids)));
+        findings.push(
+          warning('unknown-rule', { offset, length }, `no rule is named \`${label}\``, didYouMean(label, ids)),
+        );
       }
       return undefined;
     });
@@ -94,7 +96,11 @@ export const remarkRules: Plugin<[RemarkRulesOptions?], Root> = function (option
     file.data.rules = [...ids];
     for (const finding of findings) {
       const { line, column } = source.place(finding);
-      const message = file.message(finding.message, { place: { line, column }, ruleId: finding.code, source: 'rulepress' });
+      const message = file.message(finding.message, {
+        place: { line, column },
+        ruleId: finding.code,
+        source: 'rulepress',
+      });
       Object.assign(message, { fatal: finding.severity === 'error', note: finding.hint });
     }
   };

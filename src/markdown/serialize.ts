@@ -36,7 +36,8 @@ function finish(parent: Parents, state: State, inLink: boolean): void {
   children.forEach((node, at) => {
     if (node.type !== 'element') return;
     if (node.tagName === INTERNAL.slot) children[at] = token(indexOf(node));
-    if (node.tagName === INTERNAL.footnotes) Object.assign(node, { tagName: 'section', properties: { ...node.properties, className: ['footnotes'] } });
+    if (node.tagName === INTERNAL.footnotes)
+      Object.assign(node, { tagName: 'section', properties: { ...node.properties, className: ['footnotes'] } });
     if (headingDepth(node) && !inLink && node.children.length > 0 && !holdsLink(node)) {
       node.children = [element('a', { className: ['self'], href: `#${node.properties.id}` }, node.children)];
     }
@@ -46,7 +47,9 @@ function finish(parent: Parents, state: State, inLink: boolean): void {
   if (!spread) return;
   const end = inLink ? otherwise : token;
   parent.children = children.flatMap((node) =>
-    node.type === 'element' && node.tagName === INTERNAL.maybeLink ? [end(indexOf(node)), ...node.children, end(indexOf(node) + 1)] : [node],
+    node.type === 'element' && node.tagName === INTERNAL.maybeLink
+      ? [end(indexOf(node)), ...node.children, end(indexOf(node) + 1)]
+      : [node],
   );
 }
 

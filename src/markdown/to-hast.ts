@@ -33,7 +33,11 @@ function listItem(converter: Converter, node: ListItem, parent: Parent | undefin
   const markers = node.children.filter(isOwn).map((each) => marker(each, state));
   const children = node.children.filter((child) => !isOwn(child));
   // The default handler asks every sibling whether the list is loose, which is quadratic; `list` has asked once.
-  const item = defaultHandlers.listItem(converter, { ...node, children, spread: (parent as ListItem | undefined)?.spread ?? false }, undefined);
+  const item = defaultHandlers.listItem(
+    converter,
+    { ...node, children, spread: (parent as ListItem | undefined)?.spread ?? false },
+    undefined,
+  );
   if (typeof node.checked === 'boolean') {
     const label = state.options.strings[node.checked ? 'task-done' : 'task-open'];
     eachElement(item, (each) => {
@@ -55,13 +59,15 @@ function placeholder(node: Nodes, state: State): Element | undefined {
 
 function maybeLink(converter: Converter, node: MaybeLink, state: State): Element {
   const { label, full, attached, offset, length, closing } = node.reference;
-  const link = state.page.links.push({ kind: 'reference', url: label, full: full && !attached, offset, length, passage: 0 }) - 1;
+  const link =
+    state.page.links.push({ kind: 'reference', url: label, full: full && !attached, offset, length, passage: 0 }) - 1;
   return state.maybeLink(link, converter.all(node), '[', closing);
 }
 
 function description(converter: Converter, node: Parent & { spread?: boolean }): Element {
   const blocks = converter.all(node as Nodes);
-  const unwrap = (block: ElementContent) => (block.type === 'element' && block.tagName === 'p' ? block.children : [block]);
+  const unwrap = (block: ElementContent) =>
+    block.type === 'element' && block.tagName === 'p' ? block.children : [block];
   return element('dd', {}, node.spread || blocks.length > 1 ? blocks : blocks.flatMap(unwrap));
 }
 
@@ -75,7 +81,10 @@ function handlersFor(context: FenceContext): Handlers {
       return { type: 'root', children: notes ? [...children, notes] : children };
     },
     list(converter, node: Extract<Nodes, { type: 'list' }>) {
-      return defaultHandlers.list(converter, { ...node, spread: node.spread || node.children.some(({ spread }) => spread) });
+      return defaultHandlers.list(converter, {
+        ...node,
+        spread: node.spread || node.children.some(({ spread }) => spread),
+      });
     },
     listItem: (converter, node: ListItem, parent) => listItem(converter, node, parent, state),
     ruleMarker: (_, node: RuleMarker) => marker(node, state),

@@ -8,12 +8,17 @@ import { decode } from '../shared/urls.ts';
 import { stated, stemOf } from './collection.ts';
 import type { Rfc, RfcCollection, Statement } from './model.ts';
 
-const only = <Item>(items: readonly Item[] | undefined): Item | undefined => (items?.length === 1 ? items[0] : undefined);
+const only = <Item>(items: readonly Item[] | undefined): Item | undefined =>
+  items?.length === 1 ? items[0] : undefined;
 
 /** The RFC that "RFC 12" means on this page, where that is clear. */
 export function mentionedRfc({ collections }: Catalog, page: Page, { url, qualifier }: Link): Rfc | undefined {
   const isNamed = ({ source }: RfcCollection): boolean =>
-    qualifier === undefined || source.title.toLowerCase().split(/[\s:]+/).includes(qualifier.toLowerCase());
+    qualifier === undefined ||
+    source.title
+      .toLowerCase()
+      .split(/[\s:]+/)
+      .includes(qualifier.toLowerCase());
   const own = collections.get(page.source);
   const collection = own && isNamed(own) ? own : only([...collections.values()].filter(isNamed));
   const rfc = only(collection?.byNumber.get(Number(url)));
@@ -27,7 +32,9 @@ function urlReader({ source, rfcs, byNumber }: RfcCollection): (url: string) => 
   const { repository, publishedUrl } = source.options;
   const home = repository && bare(repository).replace(/\/(?:-\/)?tree\/.*/, '');
   const pages = home?.replace(/^(github|gitlab)\.com\/([^/]+)/, '$2.$1.io');
-  const prefixes = [home, pages, publishedUrl?.includes('//') ? bare(publishedUrl) : undefined].flatMap((each) => (each ? [`${each}/`] : []));
+  const prefixes = [home, pages, publishedUrl?.includes('//') ? bare(publishedUrl) : undefined].flatMap((each) =>
+    each ? [`${each}/`] : [],
+  );
   const byStem = new Map(rfcs.map((rfc) => [stemOf(rfc.page).toLowerCase(), rfc]));
   return (url) => {
     const address = bare(url.replace(/[?#].*/s, ''));
@@ -35,7 +42,9 @@ function urlReader({ source, rfcs, byNumber }: RfcCollection): (url: string) => 
     const prefix = prefixes.find((each) => address.startsWith(each));
     // Where the collection does not say where it lives, only a file's whole name is evidence enough.
     if (!prefix) return prefixes.length === 0 && stem ? byStem.get(decode(stem)) : undefined;
-    const number = /^(?:(?:pulls?|issues|(?:-\/)?merge_requests)\/)?(\d+)(?:\/|$)/.exec(address.slice(prefix.length))?.[1];
+    const number = /^(?:(?:pulls?|issues|(?:-\/)?merge_requests)\/)?(\d+)(?:\/|$)/.exec(
+      address.slice(prefix.length),
+    )?.[1];
     return byStem.get(decode(stem ?? '')) ?? byNumber.get(Number(number ?? stem?.split('-')[0]))?.[0];
   };
 }
@@ -51,11 +60,16 @@ function specify(rfc: Rfc, rule: Rule): void {
 }
 
 function namedRfcs(statement: Statement, { rfcs, byNumber }: RfcCollection, report: Report): Rfc[] {
-  return [...statement.text.matchAll(/(?<![\w.-])(?:RFC-?)?(\d{1,5})(-[a-z][\w-]*)?(?![\w-])/gi)].flatMap(([, number, slug]) => {
-    const found = slug ? rfcs.filter(({ page }) => stemOf(page) === number + slug) : (byNumber.get(Number(number)) ?? []);
-    if (found.length === 0) report(warning('unknown-rfc', statement.place(), `there is no RFC ${number}${slug ?? ''}`));
-    return found;
-  });
+  return [...statement.text.matchAll(/(?<![\w.-])(?:RFC-?)?(\d{1,5})(-[a-z][\w-]*)?(?![\w-])/gi)].flatMap(
+    ([, number, slug]) => {
+      const found = slug
+        ? rfcs.filter(({ page }) => stemOf(page) === number + slug)
+        : (byNumber.get(Number(number)) ?? []);
+      if (found.length === 0)
+        report(warning('unknown-rfc', statement.place(), `there is no RFC ${number}${slug ?? ''}`));
+      return found;
+    },
+  );
 }
 
 function applyStatements(catalog: Catalog, collection: RfcCollection, suggester: Suggester, report: Report): void {
@@ -93,7 +107,13 @@ export function relateRfcs(catalog: Catalog, suggester: Suggester, report: Repor
       return (pages.get(destination.path) ?? pages.get(page.source.mount + name))?.rfc;
     }
     if (!/\/\d/.test(destination)) return undefined;
-    return readers.get(page.source)?.(destination) ?? readers.values().map((read) => read(destination)).find(Boolean);
+    return (
+      readers.get(page.source)?.(destination) ??
+      readers
+        .values()
+        .map((read) => read(destination))
+        .find(Boolean)
+    );
   };
 
   for (const page of catalog.pages.values()) {

@@ -32,7 +32,14 @@ function dateOf(statement: Statement | undefined, report: Report): string | null
   const reading = readDate(statement.text);
   if ('date' in reading) return reading.date;
   const fault = reading.fault === 'ambiguous' ? 'can be read in two ways' : 'is not a date';
-  report(warning(`${reading.fault}-date`, statement.place(), `\`${statement.text}\` ${fault}, so this RFC has none`, 'write it as YYYY-MM-DD'));
+  report(
+    warning(
+      `${reading.fault}-date`,
+      statement.place(),
+      `\`${statement.text}\` ${fault}, so this RFC has none`,
+      'write it as YYYY-MM-DD',
+    ),
+  );
   return null;
 }
 
@@ -42,8 +49,14 @@ function readRfc(page: Page, side: Statement[], report: Report): Rfc {
   const statements = [...ownStatements(page), ...side];
   const last = (meaning: Meaning): Statement | undefined => stated(statements, meaning).at(-1);
   const written = last('title')?.text ?? document.declaredTitle ?? compiled.title?.text;
-  const opening = (): string => compiled.passages.slice(1, 4).map(({ text }) => text.slice(0, 2000)).join(' ');
-  const status = last('status')?.text.toLowerCase().replace(/\s*[(,;].*|\.$/, '');
+  const opening = (): string =>
+    compiled.passages
+      .slice(1, 4)
+      .map(({ text }) => text.slice(0, 2000))
+      .join(' ');
+  const status = last('status')
+    ?.text.toLowerCase()
+    .replace(/\s*[(,;].*|\.$/, '');
   return {
     page,
     number: number || null,
@@ -51,7 +64,12 @@ function readRfc(page: Page, side: Statement[], report: Report): Rfc {
     date: dateOf(last('date'), report),
     status: status && status !== 'unknown' ? status : number ? null : 'draft',
     abstract: last('abstract')?.text ?? compiled.abstract ?? '',
-    features: last('feature')?.text.replace(/\(.*?\)/g, '').split(/,|\band\b/).map((name) => name.trim()).filter((name) => /^[\w-]+$/.test(name)) ?? [],
+    features:
+      last('feature')
+        ?.text.replace(/\(.*?\)/g, '')
+        .split(/,|\band\b/)
+        .map((name) => name.trim())
+        .filter((name) => /^[\w-]+$/.test(name)) ?? [],
     statements,
     supersedes: [],
     supersededBy: [],
@@ -65,7 +83,8 @@ export function collectRfcs(source: Source, pages: Page[], report: Report): RfcC
   const own = pages.filter(({ document }) => document.role === 'rfc');
   const names = new Map<string, string[]>();
   for (const page of own) {
-    for (const name of [stemOf(page), String(rfcName(page.document.address)?.number)]) append(names, name, stemOf(page));
+    for (const name of [stemOf(page), String(rfcName(page.document.address)?.number)])
+      append(names, name, stemOf(page));
   }
   const side = readSideFile(source, names, report);
   const rfcs = own.map((page) => readRfc(page, side.get(stemOf(page)) ?? [], report));

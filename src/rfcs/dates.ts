@@ -1,6 +1,19 @@
 export type DateReading = { date: string } | { fault: 'ambiguous' | 'unreadable' };
 
-const MONTHS = ['january', 'february', 'march', 'april', 'may', 'june', 'july', 'august', 'september', 'october', 'november', 'december'];
+const MONTHS = [
+  'january',
+  'february',
+  'march',
+  'april',
+  'may',
+  'june',
+  'july',
+  'august',
+  'september',
+  'october',
+  'november',
+  'december',
+];
 
 function iso(year: string | number, month: string | number, day: string | number): string | undefined {
   const date = new Date(Date.UTC(Number(year), Number(month) - 1, Number(day)));

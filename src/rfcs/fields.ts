@@ -42,7 +42,8 @@ export function meaningOf(key: string): Meaning | undefined {
   return MEANINGS.find(([, pattern]) => pattern.test(plain))?.[0];
 }
 
-const UNFILLED = /\b(?:fill (?:me|this) in|leave this empty|to be (?:filled|assigned|determined))|\byyyy\b|^\(?(?:tb[acd]|todo|x{3,}|\?+)\)?$|^<[^<>]*>$|#(?:0{4,}|[xn?]{3,})(?!\w)/i;
+const UNFILLED =
+  /\b(?:fill (?:me|this) in|leave this empty|to be (?:filled|assigned|determined))|\byyyy\b|^\(?(?:tb[acd]|todo|x{3,}|\?+)\)?$|^<[^<>]*>$|#(?:0{4,}|[xn?]{3,})(?!\w)/i;
 
 /** A template's text that nobody replaced. */
 export function isPlaceholder(text: string, urls: readonly string[] = []): boolean {

@@ -64,7 +64,13 @@ function record({ key, value, node }: Field): HeaderField {
       if (each.type === 'link') urls.push(each.url);
     });
   }
-  const text = oneLine(value.map((child) => (child.type === 'list' ? ` ${child.children.map((item) => textOf(item)).join(', ')}` : textOf(child))).join(''));
+  const text = oneLine(
+    value
+      .map((child) =>
+        child.type === 'list' ? ` ${child.children.map((item) => textOf(item)).join(', ')}` : textOf(child),
+      )
+      .join(''),
+  );
   return { key, text, urls, value: [], ...spanOf(node) };
 }
 
@@ -77,14 +83,17 @@ function titleIndex(blocks: RootContent[], header: number): number {
   const opening = blocks.findIndex((block) => !isInvisible(block));
   const first = blocks[opening];
   // One short line above the header is a title that lacks its `#`.
-  if (first?.type === 'paragraph' && opening + 1 === header && /^[^\n]{1,100}[^.:!\n]$/.test(textOf(first))) return opening;
+  if (first?.type === 'paragraph' && opening + 1 === header && /^[^\n]{1,100}[^.:!\n]$/.test(textOf(first)))
+    return opening;
   if (heading?.type !== 'heading' || SECTION.test(oneLine(textOf(heading)))) return -1;
   if (header > at) return at;
   const later = blocks.slice(at + 1).filter((block) => block.type === 'heading');
   if (later.every(({ depth }) => depth > heading.depth)) return heading.depth === 1 || later.length > 0 ? at : -1;
   // Among sections of its own level, a title is one with nothing of its own to say before the next.
   const next = blocks.slice(at + 1).find((block) => !isInvisible(block));
-  return next?.type === 'heading' && SECTION.test(oneLine(textOf(next))) && (at === opening || heading.depth === 1) ? at : -1;
+  return next?.type === 'heading' && SECTION.test(oneLine(textOf(next))) && (at === opening || heading.depth === 1)
+    ? at
+    : -1;
 }
 
 export function liftHeader(tree: Root, state: State): void {
@@ -92,7 +101,8 @@ export function liftHeader(tree: Root, state: State): void {
   const found = new Map<number, NonNullable<ReturnType<typeof fieldsOf>>>();
   let headings = 0;
   for (const [at, block] of blocks.slice(0, 12).entries()) {
-    if (block.type === 'heading' && (++headings > 1 || found.size > 0 || /summary|abstract/i.test(textOf(block)))) break;
+    if (block.type === 'heading' && (++headings > 1 || found.size > 0 || /summary|abstract/i.test(textOf(block))))
+      break;
     const parsed = fieldsOf(block);
     if (parsed) found.set(at, parsed);
     else if (found.size > 0 && !isInvisible(block)) break;
@@ -101,7 +111,9 @@ export function liftHeader(tree: Root, state: State): void {
   tree.children = blocks.flatMap((block, at): RootContent[] => {
     if (at === title) return [{ type: 'apart', children: [block] }];
     const { fields, rest } = found.get(at) ?? { fields: [], rest: [block] };
-    const lifted = fields.map((field): Apart => ({ type: 'apart', field: state.page.header.push(record(field)) - 1, children: field.value }));
+    const lifted = fields.map(
+      (field): Apart => ({ type: 'apart', field: state.page.header.push(record(field)) - 1, children: field.value }),
+    );
     return [...lifted, ...rest];
   });
 }

@@ -8,7 +8,8 @@ const MENTION = /(?<![\p{L}\p{N}/_-])RFC(?:[ \u00A0\n]?#?|-)(\d{1,5})(?![\p{L}\p
 const INTERNET =
   /\b(?:IETF|IANA|ISO[ -]?\d+|W3C|BCP|Internet|HTTPS?|UR[IL]s?|IPv[46]|TCP|UDP|DNS|TLS|SMTP|MIME|JSON|JWTs?|OAuth|UUIDs?|[Bb]ase64|ABNF|[Tt]imestamps?|[Dd]ate-?times?|SHALL|RECOMMENDED|MUST)\b(?!:\/\/)/;
 const FOLLOWED_BY_FORMAT = /^[ -](?:compliant|conform\w+|format\w*|dates?|times?|strings?|encod\w+|keywords|style)\b/i;
-const FOREIGN_HOST = /(?:ietf|rfc-editor|faqs)\.org\/[^\s)>]{0,60}?rfc0*(\d{1,5})|\b(?:IETF|Internet)(?:['’]s)?\s+\[?RFC[\s#-]?0*(\d{1,5})/gi;
+const FOREIGN_HOST =
+  /(?:ietf|rfc-editor|faqs)\.org\/[^\s)>]{0,60}?rfc0*(\d{1,5})|\b(?:IETF|Internet)(?:['’]s)?\s+\[?RFC[\s#-]?0*(\d{1,5})/gi;
 /** Words that can open a sentence before "RFC" without naming a body. */
 const COMMON =
   /^(?:a|after|also|although|amends?|and|as|because|before|both|but|by|compare|extends?|follow(?:s|ing)|for|from|however|if|implements?|in|like|note|of|on|once|our|per|read|replaces?|see|since|super[sc]edes?|that|the|this|though|to|under|unlike|until|updates?|when|while|with|without)$/i;
@@ -35,7 +36,14 @@ export function markMentions(tree: Parents, state: State): void {
       const qualifier = word && !COMMON.test(word) ? word : undefined;
       if (foreign.has(Number(number)) || FOLLOWED_BY_FORMAT.test(value.slice(end, end + 20))) continue;
       if (!qualifier && isAboutInternet(block)) continue;
-      const link = state.page.links.push({ kind: 'mention', url: number, qualifier, offset: state.spanOf(block).offset, passage: 0 }) - 1;
+      const link =
+        state.page.links.push({
+          kind: 'mention',
+          url: number,
+          qualifier,
+          offset: state.spanOf(block).offset,
+          passage: 0,
+        }) - 1;
       nodes.push(text(value.slice(done, index)), state.maybeLink(link, [text(whole)]));
       done = end;
     }
@@ -44,10 +52,12 @@ export function markMentions(tree: Parents, state: State): void {
 
   const visit = (parent: Parents, block: Parents): void => {
     const children = parent.children as ElementContent[];
-    const isOpen = (child: ElementContent): child is Element => child.type === 'element' && !OPAQUE.has(child.tagName) && !headingDepth(child);
+    const isOpen = (child: ElementContent): child is Element =>
+      child.type === 'element' && !OPAQUE.has(child.tagName) && !headingDepth(child);
     for (const child of children) if (isOpen(child)) visit(child, BLOCKS.has(child.tagName) ? child : block);
     const mentions = (child: ElementContent): boolean => child.type === 'text' && child.value.includes('RFC');
-    if (children.some(mentions)) parent.children = children.flatMap((child) => (mentions(child) ? split(textIn(child), block) : [child]));
+    if (children.some(mentions))
+      parent.children = children.flatMap((child) => (mentions(child) ? split(textIn(child), block) : [child]));
   };
   visit(tree, tree);
 }

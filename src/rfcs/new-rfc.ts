@@ -11,15 +11,20 @@ import { DEFAULT_TEMPLATE, readTemplate } from './template.ts';
 function filledIn(template: string, title: string, slug: string, today: string): string {
   const frontMatterEnd = /^---\n/.test(template) ? template.indexOf('\n---', 3) : -1;
   let hasTitle = false;
-  const text = template.replace(/^([-*] +\**)?([\w -]{1,30})(\**:\**)(?: .*)?$/gm, (line, bullet = '', key, colon, offset) => {
-    const inFrontMatter = offset < frontMatterEnd;
-    if (!bullet && !inFrontMatter) return line;
-    const meaning = meaningOf(key);
-    hasTitle ||= meaning === 'title';
-    const feature = slug.replaceAll('-', '_');
-    const values = inFrontMatter ? { title: JSON.stringify(title), date: today, feature } : { title, date: today, feature: `\`${feature}\`` };
-    return meaning && meaning in values ? `${bullet}${key}${colon} ${values[meaning as keyof typeof values]}` : line;
-  });
+  const text = template.replace(
+    /^([-*] +\**)?([\w -]{1,30})(\**:\**)(?: .*)?$/gm,
+    (line, bullet = '', key, colon, offset) => {
+      const inFrontMatter = offset < frontMatterEnd;
+      if (!bullet && !inFrontMatter) return line;
+      const meaning = meaningOf(key);
+      hasTitle ||= meaning === 'title';
+      const feature = slug.replaceAll('-', '_');
+      const values = inFrontMatter
+        ? { title: JSON.stringify(title), date: today, feature }
+        : { title, date: today, feature: `\`${feature}\`` };
+      return meaning && meaning in values ? `${bullet}${key}${colon} ${values[meaning as keyof typeof values]}` : line;
+    },
+  );
   if (hasTitle) return text;
   const heading = `# ${title.replace(/[\\`*_<[{&#~]/g, '\\$&')}`;
   const titled = text.replace(/^# .*(?:\btitle\b|\btemplate\b|[<[(].*[>\])]).*$/im, () => heading);
@@ -30,7 +35,15 @@ function filledIn(template: string, title: string, slug: string, today: string):
 /** Starts a draft in the RFC collection of `source`, and gives its path. */
 export function newRfc(written: string, source: string, today: string, report: Report): string {
   const title = oneLine(written);
-  const slug = [...title.normalize().toLowerCase().replace(/[^\p{L}\p{M}\p{N}]+/gu, '-')].slice(0, 60).join('').replace(/^-|-$/g, '');
+  const slug = [
+    ...title
+      .normalize()
+      .toLowerCase()
+      .replace(/[^\p{L}\p{M}\p{N}]+/gu, '-'),
+  ]
+    .slice(0, 60)
+    .join('')
+    .replace(/^-|-$/g, '');
   if (!slug || slug === 'template') throw new UsageError(`"${title}" cannot be made into the name of an RFC's file`);
 
   // Faults in other files are no reason to refuse a new one.
@@ -39,7 +52,9 @@ export function newRfc(written: string, source: string, today: string, report: R
   if (collections.length > 1) throw new UsageError('this site has several RFC collections; name one with --source');
   const isBare = !site.settingsFile && site.sources.every(({ kind }) => kind === 'folder');
   const { folder } = site;
-  const collection = collections[0] ?? (isBare ? { folder, contentFolder: path.join(folder, 'text'), boundary: boundaryOf(folder) } : undefined);
+  const collection =
+    collections[0] ??
+    (isBare ? { folder, contentFolder: path.join(folder, 'text'), boundary: boundaryOf(folder) } : undefined);
   if (!collection) throw new UsageError(`\`${source}\` has no RFC collection; name a folder for one with --source`);
 
   fs.mkdirSync(collection.contentFolder, { recursive: true });

@@ -26,9 +26,14 @@ export function abstractOf(tree: Root, state: State): string | undefined {
   let found: Element | undefined;
   let inSummary = false;
   const plain = (node: Element): string =>
-    oneLine(node.children.map((child) => (child.type === 'element' && hasClass(child, 'footnote-ref') ? '' : inlineText(child, state))).join(''));
+    oneLine(
+      node.children
+        .map((child) => (child.type === 'element' && hasClass(child, 'footnote-ref') ? '' : inlineText(child, state)))
+        .join(''),
+    );
   eachElement(tree, (node) => {
-    if (found || node.tagName === INTERNAL.apart || node.tagName === 'blockquote' || hasClass(node, 'note')) return false;
+    if (found || node.tagName === INTERNAL.apart || node.tagName === 'blockquote' || hasClass(node, 'note'))
+      return false;
     if (headingDepth(node)) inSummary ||= /\b(?:summary|abstract)\b/i.test(plain(node));
     if ((node.tagName !== 'p' && node.tagName !== 'li') || !plain(node)) return true;
     first ??= node;

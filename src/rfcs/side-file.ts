@@ -21,7 +21,10 @@ export function valueText(value: unknown): string {
     .join(', ');
 }
 
-export function statementsOf(table: Record<string, unknown>, placeOf: (key: string) => ReturnType<Statement['place']>): Statement[] {
+export function statementsOf(
+  table: Record<string, unknown>,
+  placeOf: (key: string) => ReturnType<Statement['place']>,
+): Statement[] {
   return Object.entries(table).map(([key, value]) => {
     const text = valueText(value);
     const meaning = meaningOf(key);
@@ -44,8 +47,12 @@ export function readSideFile(source: Source, names: Map<string, string[]>, repor
     const [match, other] = names.get(name.replace(/^0+(?=\d+$)/, '')) ?? [];
     const place = () => placeOfKey(toml.file, [name]);
     if (!isTable(table)) report(error('bad-setting', place(), `\`${name}\` must be a table, such as \`[42]\``));
-    else if (!match) report(warning('unknown-rfc', place(), `there is no RFC \`${name}\``, didYouMean(name, names.keys())));
-    else if (other) report(warning('unknown-rfc', place(), `several RFCs have the number ${name}`, `name the file, as in \`[${match}]\``));
+    else if (!match)
+      report(warning('unknown-rfc', place(), `there is no RFC \`${name}\``, didYouMean(name, names.keys())));
+    else if (other)
+      report(
+        warning('unknown-rfc', place(), `several RFCs have the number ${name}`, `name the file, as in \`[${match}]\``),
+      );
     else {
       const own = statementsOf(table, (key) => placeOfKey(toml.file, [name, key]));
       for (const { key, meaning, place: at } of own) {

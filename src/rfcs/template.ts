@@ -42,9 +42,14 @@ List the other ways that you weighed, doing nothing among them.
 List what must be settled before this is accepted.
 `;
 
-export function readTemplate(source: Pick<Source, 'folder' | 'contentFolder' | 'boundary'>, report: Report): TextFile | undefined {
+export function readTemplate(
+  source: Pick<Source, 'folder' | 'contentFolder' | 'boundary'>,
+  report: Report,
+): TextFile | undefined {
   const { folder, contentFolder, boundary } = source;
-  const files = [folder, contentFolder].flatMap((each) => [...listFiles(each, report, { boundary, recursive: false }).values()]);
+  const files = [folder, contentFolder].flatMap((each) => [
+    ...listFiles(each, report, { boundary, recursive: false }).values(),
+  ]);
   const file = files.find((each) => isRfcTemplate(path.basename(each)));
   return file === undefined ? undefined : readText(file, report);
 }
@@ -53,7 +58,12 @@ const comparable = (text: string): string => text.toLowerCase().replace(/[^\p{L}
 
 function blocksOf(template: TextFile | undefined, report: Report): Nodes[] {
   try {
-    return parseMarkdown(template ? template.text.slice(readFrontMatter(template, report).end) : DEFAULT_TEMPLATE.replace(/^---.*?---/s, ''), {}).children;
+    return parseMarkdown(
+      template
+        ? template.text.slice(readFrontMatter(template, report).end)
+        : DEFAULT_TEMPLATE.replace(/^---.*?---/s, ''),
+      {},
+    ).children;
   } catch (cause) {
     if (!(cause instanceof Refusal) || !template) throw cause;
     report({ ...cause.finding, ...template.place(cause.finding) });
@@ -69,13 +79,18 @@ export function checkAgainstTemplate({ source, rfcs }: RfcCollection, report: Re
   // A heading that is alone on the top level is the title.
   const level = depths.toSorted().find((depth) => depths.indexOf(depth) !== depths.lastIndexOf(depth)) ?? depths[0];
   const sections = headings.filter(({ depth }) => depth === level).map((heading) => textOf(heading));
-  const guidance = blocks.filter(({ type }) => type === 'paragraph').map((block) => textOf(block)).filter(({ length }) => length > 20);
+  const guidance = blocks
+    .filter(({ type }) => type === 'paragraph')
+    .map((block) => textOf(block))
+    .filter(({ length }) => length > 20);
 
   for (const { page, statements } of rfcs) {
     const { map, text } = page.document;
     const present = new Set(page.headings.map((heading) => comparable(heading.text)));
     for (const section of sections.filter((each) => !present.has(comparable(each)))) {
-      report(warning('missing-section', map.place({ offset: 0 }), `this RFC lacks the template's section "${section}"`));
+      report(
+        warning('missing-section', map.place({ offset: 0 }), `this RFC lacks the template's section "${section}"`),
+      );
     }
     for (const { key, place } of statements.filter(({ placeholder }) => placeholder)) {
       report(warning('leftover-placeholder', place(), `\`${key}\` is not filled in`));
@@ -83,7 +98,13 @@ export function checkAgainstTemplate({ source, rfcs }: RfcCollection, report: Re
     const lines = new Set(page.compiled.passages.flatMap((passage) => passage.text.split('\n').map(comparable)));
     for (const paragraph of guidance.filter((each) => lines.has(comparable(each)))) {
       const offset = Math.max(0, text.indexOf(paragraph.slice(0, 20)));
-      report(warning('leftover-placeholder', map.place({ offset, length: paragraph.length }), "this is the template's own text"));
+      report(
+        warning(
+          'leftover-placeholder',
+          map.place({ offset, length: paragraph.length }),
+          "this is the template's own text",
+        ),
+      );
     }
   }
 }

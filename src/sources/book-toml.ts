@@ -20,7 +20,13 @@ const schema = table({
     multilingual: flag,
   }),
   rust: table({ edition: z.coerce.string() }),
-  preprocessor: table({ spec: z.unknown(), links: z.unknown(), index: z.unknown(), mermaid: z.unknown(), katex: z.unknown() }),
+  preprocessor: table({
+    spec: z.unknown(),
+    links: z.unknown(),
+    index: z.unknown(),
+    mermaid: z.unknown(),
+    katex: z.unknown(),
+  }),
   output: table({
     html: table({
       'smart-punctuation': flag,
@@ -72,7 +78,8 @@ export function readBookToml(path: string, report: Report): BookToml | undefined
     const value = keys.length === 1 ? raw[String(keys[0])] : undefined;
     const names = isTable(value) ? Object.keys(value).map((key) => keyName([...keys, key])) : [keyName(keys)];
     const hint = keys[0] === 'preprocessor' ? 'rulepress runs no command from book.toml' : undefined;
-    for (const name of names) report(notice('unsupported-setting', place, `\`${name}\` is not supported and is ignored`, hint));
+    for (const name of names)
+      report(notice('unsupported-setting', place, `\`${name}\` is not supported and is ignored`, hint));
   });
   if (!config) return undefined;
   const { book = {}, preprocessor = {}, output: { html = {} } = {} } = config;

@@ -21,7 +21,8 @@ export function readBook(contents: Contents, folder: string, notFound = '404.md'
     const names = spellings.map((spelling) => joinPath('', spelling.normalize()));
     const name = names.find((candidate) => files.has(candidate)) ?? names[1] ?? url;
     const { file, fault } = files.has(name) ? { file: files.get(name) } : reach(boundary, folder, name);
-    if (fault === 'outside') report(error('outside-source', place, `\`${url}\` lies outside the source`, BOUNDARY_HINT));
+    if (fault === 'outside')
+      report(error('outside-source', place, `\`${url}\` lies outside the source`, BOUNDARY_HINT));
     else if (fault) {
       const hint = isExternal(url) ? 'a chapter is a Markdown file of the book' : didYouMean(name, files.keys());
       report(error('missing-chapter', place, `there is no chapter \`${name}\``, hint));

@@ -99,3 +99,7 @@ export interface Site {
   /** With an introduction on the home page, the first is a source at the root that holds only that. */
   sources: Source[];
 }
+
+/** The sources that a reader sees as collections: all but the home page's introduction. */
+export const collectionsOf = ({ sources }: Site): Source[] =>
+  sources.filter(({ documents }) => documents[0]?.role !== 'home');

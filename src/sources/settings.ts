@@ -8,7 +8,9 @@ import { keyName, readToml, validate } from './toml.ts';
 
 export const SETTINGS_FILE = 'rulepress.toml';
 
-export const webUrl = z.string().regex(/^https?:\/\/[^\s/]\S*$/i, 'expected a URL that starts with http:// or https://');
+export const webUrl = z
+  .string()
+  .regex(/^https?:\/\/[^\s/]\S*$/i, 'expected a URL that starts with http:// or https://');
 const linkUrl = z
   .string()
   .regex(/^(?:https?:\/\/|mailto:|[^:]*$|[^:]*[/?#])/i, 'expected a web address or a path')
@@ -53,7 +55,14 @@ const sourceEntry = sourceSettings.partial().extend({
 });
 
 const command = z.array(z.string()).min(1);
-const runner = z.strictObject({ command, file: z.string().regex(/^\w[\w.-]*$/).optional(), version: command.optional() });
+const runner = z.strictObject({
+  command,
+  file: z
+    .string()
+    .regex(/^\w[\w.-]*$/)
+    .optional(),
+  version: command.optional(),
+});
 const stringShape = Object.fromEntries(Object.keys(STRINGS).map((key) => [key, z.string().optional()]));
 const link = z.strictObject({ title: z.string(), url: linkUrl });
 const examples = z.strictObject({ timeout: z.number().positive().max(86_400), runners: z.record(z.string(), runner) });

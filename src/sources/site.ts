@@ -16,7 +16,9 @@ import { placeOfKey } from './toml.ts';
 export function sourceFolder(argument: string): string {
   const folder = isFile(argument) && /(?:rulepress|book)\.toml$/.test(argument) ? path.dirname(argument) : argument;
   if (isFolder(folder)) return realPath(folder);
-  throw new UsageError(isFile(folder) ? `\`${argument}\` is a file, and a source is a folder` : `there is no folder \`${argument}\``);
+  throw new UsageError(
+    isFile(folder) ? `\`${argument}\` is a file, and a source is a folder` : `there is no folder \`${argument}\``,
+  );
 }
 
 /** A file that `rulepress.toml` names under `key`. */
@@ -29,7 +31,8 @@ export function fileOfSetting(
   const { file, fault } = reach(boundaryOf(site.folder), site.folder, written);
   if (!fault || !site.settingsFile) return file;
   const place = placeOfKey(site.settingsFile, [key]);
-  if (fault === 'outside') report(error('outside-source', place, `\`${written}\` lies outside the site`, BOUNDARY_HINT));
+  if (fault === 'outside')
+    report(error('outside-source', place, `\`${written}\` lies outside the site`, BOUNDARY_HINT));
   else report(error('bad-setting', place, `there is no file \`${written}\``));
   return undefined;
 }
@@ -49,7 +52,9 @@ function listedRequests(folder: string, settings: SiteSettings, file: TextFile, 
       taken.add(name);
       const own = atRoot ? { title: settings.title, description: settings.description, ...entry } : entry;
       const within = isWithin(folder, source) ? folder : undefined;
-      return [{ folder: source, name, mount: atRoot ? '' : `${name}/`, settings, entry: own, siteFolder: folder, within }];
+      return [
+        { folder: source, name, mount: atRoot ? '' : `${name}/`, settings, entry: own, siteFolder: folder, within },
+      ];
     }
     return [];
   });
@@ -58,7 +63,10 @@ function listedRequests(folder: string, settings: SiteSettings, file: TextFile, 
 function namedRequests(folders: string[]): SourceRequest[] {
   const names = folders.map((folder) => path.basename(folder));
   const repeated = names.find((name, index) => names.indexOf(name) !== index);
-  if (repeated) throw new UsageError(`two sources are named \`${repeated}\`; list them in a ${SETTINGS_FILE}, each with a \`name\``);
+  if (repeated)
+    throw new UsageError(
+      `two sources are named \`${repeated}\`; list them in a ${SETTINGS_FILE}, each with a \`name\``,
+    );
   return folders.map((folder, index) => {
     const name = names[index] ?? '';
     return { folder, name, mount: folders.length > 1 ? `${name}/` : '', settings: {}, siteFolder: folder };
@@ -82,7 +90,22 @@ function homeSource(site: Site, written: string, report: Report): Source[] {
   if (!document) return [];
   const options = sourceOptions({}, settings, folder);
   const contents = { nav: [], documents: [document], assets: new Map() };
-  return [{ kind: 'folder', name: '', mount: '', folder, contentFolder: folder, boundary, title, options, ...contents }];
+  return [
+    { kind: 'folder', name: '', mount: '', folder, contentFolder: folder, boundary, title, options, ...contents },
+  ];
+}
+
+/** "The Rust Reference" and "The Rust RFC Book" make a site called "Rust". */
+function sharedTitle(sources: Source[]): string {
+  const [first = [], ...others] = sources.map(({ title }) => title.split(' '));
+  if (others.length === 0) return first.join(' ');
+  const length = first.findIndex((word, index) => others.some((words) => words[index] !== word));
+  return (
+    first
+      .slice(0, length < 0 ? undefined : length)
+      .join(' ')
+      .replace(/^(?:The|An?)(?: |$)/, '') || 'Documentation'
+  );
 }
 
 export function readSite(named: readonly string[], trusted: boolean | undefined, report: Report): Site {
@@ -95,11 +118,12 @@ export function readSite(named: readonly string[], trusted: boolean | undefined,
   let requests: SourceRequest[] = [];
   if (file) requests = listedRequests(folder, settings, file, report);
   else if (!configured) requests = namedRequests(folders).map((request) => withOwnSettings(request, report));
-  if (file && settings.sources?.length === 0) report(error('empty-source', placeOfKey(file, ['sources']), 'this site has no sources'));
+  if (file && settings.sources?.length === 0)
+    report(error('empty-source', placeOfKey(file, ['sources']), 'this site has no sources'));
   const sources = requests.flatMap((request) => readSource(request, report) ?? []);
 
   const site: Site = {
-    title: settings.title ?? sources[0]?.title ?? path.basename(folder),
+    title: settings.title ?? sharedTitle(sources),
     description: settings.description ?? (sources.length === 1 ? sources[0]?.description : undefined),
     settings,
     settingsFile: file,

@@ -55,7 +55,8 @@ export function parseSummary(
       if (node.type === 'link') return [chapter(node.url, oneLine(textOf(node)), node)];
       if (node.type === 'linkReference') return [chapter(definitions.get(node.identifier)?.url, plain(node), node)];
       if ('children' in node) return chaptersIn(node.children);
-      const [, title, url] = (node.type === 'text' && node.value.length < 1000 && SPACED_LINK.exec(node.value.trim())) || [];
+      const [, title, url] =
+        (node.type === 'text' && node.value.length < 1000 && SPACED_LINK.exec(node.value.trim())) || [];
       return title ? [chapter(url, title, node)] : [];
     });
 
@@ -73,7 +74,8 @@ export function parseSummary(
         into.push(each);
       }
       const inner = { last: 0 };
-      for (const child of item.children) if (child.type === 'list') addList(child, entry.children, entry.number ?? '', inner);
+      for (const child of item.children)
+        if (child.type === 'list') addList(child, entry.children, entry.number ?? '', inner);
     }
   };
 
@@ -86,7 +88,8 @@ export function parseSummary(
       // `---` straight below a link reads as a heading's underline.
       const linked = file.text[spanOf(block).offset] === '#' ? [] : chaptersIn(block.children);
       if (linked.length > 0) summary.nav.push(...linked, { kind: 'separator' });
-      else if (summary.title === undefined && summary.nav.length === 0 && block.depth === 1) summary.title = plain(block);
+      else if (summary.title === undefined && summary.nav.length === 0 && block.depth === 1)
+        summary.title = plain(block);
       else summary.nav.push({ kind: 'part', title: plain(block) });
     }
   }

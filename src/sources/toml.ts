@@ -44,7 +44,8 @@ export function placeOfKey(file: TextFile, keys: readonly PropertyKey[]): Place 
   return file.place(span);
 }
 
-export const keyName = (keys: readonly PropertyKey[]): string => keys.filter((key) => typeof key === 'string').join('.');
+export const keyName = (keys: readonly PropertyKey[]): string =>
+  keys.filter((key) => typeof key === 'string').join('.');
 
 export type OnUnknownKey = (keys: PropertyKey[], place: Place) => void;
 

@@ -28,13 +28,15 @@ function crateFor(items: readonly string[]): string {
 async function resolve(items: readonly string[]): Promise<(string | null)[]> {
   return withScratchFolder(async (cwd) => {
     fs.writeFileSync(path.join(cwd, 'links.rs'), crateFor(items));
-    const command = [tool(), 'links.rs', '--edition=2021', '--crate-type=lib', '--cap-lints=allow', '-o', 'doc'];
+    const command = [tool(), 'links.rs', '--edition=2024', '--crate-type=lib', '--cap-lints=allow', '-o', 'doc'];
     // The `test` crate is documented, but a stable rustdoc names it only in bootstrap mode.
     const { status, output } = await runProcess(command, { cwd, seconds: 120, env: { RUSTC_BOOTSTRAP: '1' } });
     if (status !== 0) throw new EnvironmentError(output.trim().split('\n')[0] || 'it did not finish');
     const page = fs.readFileSync(path.join(cwd, 'doc/links/index.html'), 'utf8');
     const paths: (string | null)[] = items.map(() => null);
-    for (const [, found = '', index] of page.matchAll(/<a href="https:\/\/doc\.rust-lang\.org\/[^/"]+\/([^"]+)"[^>]*>item(\d+)<\/a>/g)) {
+    for (const [, found = '', index] of page.matchAll(
+      /<a href="https:\/\/doc\.rust-lang\.org\/[^/"]+\/([^"]+)"[^>]*>item(\d+)<\/a>/g,
+    )) {
       paths[Number(index)] = found;
     }
     return paths;

@@ -14,7 +14,8 @@ export function editionOf({ attributes, edition = '2015' }: Example): string {
   return attributes.findLast((word) => /^edition\d{4}$/.test(word))?.slice('edition'.length) ?? edition;
 }
 
-const OPAQUE = /\/\/.*|\/\*|(?<!\w)[bc]?r(#*)"[\s\S]*?(?:"\1|$)|"(?:[^"\\]|\\[\s\S])*"?|'(?:[^'\\\n]|\\.[^'\n]{0,8})'/gu;
+const OPAQUE =
+  /\/\/.*|\/\*|(?<!\w)[bc]?r(#*)"[\s\S]*?(?:"\1|$)|"(?:[^"\\]|\\[\s\S])*"?|'(?:[^'\\\n]|\\.[^'\n]{0,8})'/gu;
 
 function blockCommentEnd(code: string, start: number): number {
   const delimiter = /\/\*|\*\//g;

@@ -13,7 +13,9 @@ function rustc(): Promise<string> {
   compiler ??= (async () => {
     if (process.env.RUSTC) return process.env.RUSTC;
     const found = await versionFrom(['rustup', 'which', 'rustc'], process.cwd());
-    const [own, onPath] = await Promise.all([found ?? '-', 'rustc'].map((each) => versionFrom([each, '--version'], process.cwd())));
+    const [own, onPath] = await Promise.all(
+      [found ?? '-', 'rustc'].map((each) => versionFrom([each, '--version'], process.cwd())),
+    );
     return found && own === onPath ? found : 'rustc';
   })();
   return compiler;
@@ -35,7 +37,14 @@ async function run(example: Example, { scratch: cwd, seconds }: RunLimits): Prom
   const { attributes } = example;
   const [mustFail, onlyCompile] = [attributes.includes('compile_fail'), attributes.includes('no_run')];
   const binary = path.join(cwd, process.platform === 'win32' ? 'example.exe' : 'example');
-  const command = [await rustc(), '-', '--crate-name=rust_out', `--edition=${editionOf(example)}`, '-Aunused', '--color=never'];
+  const command = [
+    await rustc(),
+    '-',
+    '--crate-name=rust_out',
+    `--edition=${editionOf(example)}`,
+    '-Aunused',
+    '--color=never',
+  ];
   command.push(...(attributes.includes('test_harness') ? ['--test'] : ['--crate-type=bin']));
   // Some errors appear only when code is generated, so `compile_fail` needs the whole build.
   command.push(...(onlyCompile && !mustFail ? ['--emit=metadata'] : ['-Cstrip=debuginfo', '-o', binary]));

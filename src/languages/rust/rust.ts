@@ -6,14 +6,21 @@ import { runner } from './runner.ts';
 const BADGE = /^(?:ignore(?:-[\w-]+)?|should_panic|no_run|compile_fail|edition\d{4}|E\d{4})$/;
 const SILENT = /^(?:test_harness|standalone_crate|editable|noplayground|noplaypen|mdbook-runnable)$/;
 
-const TARGET_WORDS: Record<string, string> = { x64: 'x86_64', arm64: 'aarch64', win32: 'windows', darwin: 'apple-darwin' };
+const TARGET_WORDS: Record<string, string> = {
+  x64: 'x86_64',
+  arm64: 'aarch64',
+  win32: 'windows',
+  darwin: 'apple-darwin',
+};
 const HOST = `${TARGET_WORDS[process.arch] ?? process.arch}-${TARGET_WORDS[process.platform] ?? process.platform}`;
 
 function playgroundUrl(example: Example): string | undefined {
   const { attributes } = example;
   const withheld = attributes.some((word) => /^(?:ignore|noplayground|noplaypen)$/.test(word));
   if (withheld && !attributes.includes('mdbook-runnable')) return undefined;
-  const code = programOf(example).replace(/^((?:.*[\];])?)fn main\(\) \{ (?=[\s\S]*\n\}\n$)/m, '$1\nfn main() {\n').trimStart();
+  const code = programOf(example)
+    .replace(/^((?:.*[\];])?)fn main\(\) \{ (?=[\s\S]*\n\}\n$)/m, '$1\nfn main() {\n')
+    .trimStart();
   const version = code.includes('#![feature') ? 'nightly' : 'stable';
   const url = `https://play.rust-lang.org/?${new URLSearchParams({ version, edition: editionOf(example), code })}`;
   // Servers refuse longer request lines.
@@ -27,7 +34,8 @@ export const rust: Language = {
   isAttribute: (word) => BADGE.test(word) || SILENT.test(word),
   badges: (attributes) => attributes.filter((word) => BADGE.test(word)),
   lines: rustLines,
-  isIgnored: (attributes) => attributes.some((word) => word === 'ignore' || (word.startsWith('ignore-') && HOST.includes(word.slice(7)))),
+  isIgnored: (attributes) =>
+    attributes.some((word) => word === 'ignore' || (word.startsWith('ignore-') && HOST.includes(word.slice(7)))),
   playgroundUrl,
   library,
   runner,

@@ -1,0 +1,46 @@
+/** Installs and compiles whatever a checkout lacks. With `--browser`, that includes Chromium. Needs only Node 20. */
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import { checkoutNode, root } from '../bin/runtime.js';
+import { findChromium } from './chromium.js';
+import { STAMP, sourceStamp } from './stamp.js';
+
+process.chdir(root);
+
+const succeeds = (command, ...parameters) =>
+  spawnSync(command, parameters, { stdio: 'inherit', shell: process.platform === 'win32' }).status === 0;
+
+function need(condition, message) {
+  if (condition) return;
+  console.error(`error: ${message}`);
+  process.exit(1);
+}
+
+function isInstalled() {
+  const { packages } = JSON.parse(fs.readFileSync('package-lock.json', 'utf8'));
+  const versionIn = (folder) =>
+    fs.existsSync(`${folder}/package.json`) && JSON.parse(fs.readFileSync(`${folder}/package.json`, 'utf8')).version;
+  const names = Object.keys({ ...packages[''].dependencies, ...packages[''].devDependencies });
+  return (
+    checkoutNode() &&
+    names.every((name) => versionIn(`node_modules/${name}`) === packages[`node_modules/${name}`].version)
+  );
+}
+
+if (!isInstalled()) need(succeeds('npm', 'ci', '--include=dev'), 'the dependencies could not be installed');
+if (!fs.existsSync(STAMP) || fs.readFileSync(STAMP, 'utf8') !== sourceStamp()) {
+  need(succeeds('node', 'scripts/compile.js'), 'the source could not be compiled');
+}
+
+if (process.argv.includes('--browser') && !findChromium()) {
+  const { chromium } = await import('@playwright/test');
+  const fromSystem = () =>
+    process.getuid?.() === 0 &&
+    succeeds('apt-get', 'update', '-qq') &&
+    succeeds('apt-get', 'install', '-y', '-qq', 'chromium') &&
+    findChromium();
+  need(
+    fs.existsSync(chromium.executablePath()) || fromSystem() || succeeds('npx', 'playwright', 'install', 'chromium'),
+    'Chromium could not be installed; put it on PATH, or name it in CHROMIUM',
+  );
+}

@@ -1,0 +1,42 @@
+import os from 'node:os';
+import { CommanderError } from 'commander';
+import { codeOf, EnvironmentError, messageOf, UsageError } from '../diagnostics/diagnostic.ts';
+import { printable } from '../diagnostics/format.ts';
+import { removeScratchFolders } from '../files/scratch.ts';
+import { stopProcesses } from '../languages/process.ts';
+import { program } from './program.ts';
+import { clearProgress } from './terminal.ts';
+
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+  process.once(signal, () => {
+    clearProgress();
+    stopProcesses();
+    removeScratchFolders();
+    process.exit(128 + os.constants.signals[signal]);
+  });
+}
+
+// A launcher that is killed outright cannot pass the signal on.
+const launcher = Number(process.env.RULEPRESS_LAUNCHER);
+delete process.env.RULEPRESS_LAUNCHER;
+if (launcher) setInterval(() => process.ppid === launcher || process.kill(process.pid, 'SIGTERM'), 200).unref();
+
+// A reader such as `head` may close the pipe early.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (cause) => {
+    if (codeOf(cause) !== 'EPIPE') throw cause;
+  });
+}
+
+try {
+  await program().parseAsync();
+} catch (cause) {
+  clearProgress();
+  const isExpected =
+    cause instanceof UsageError || cause instanceof EnvironmentError || /^E[A-Z]+$/.test(codeOf(cause) ?? '');
+  if (cause instanceof CommanderError) process.exitCode = cause.exitCode === 0 ? 0 : 2;
+  else {
+    console.error(isExpected ? `error: ${printable(messageOf(cause))}` : cause);
+    process.exitCode = cause instanceof UsageError ? 2 : 1;
+  }
+}

@@ -1,0 +1,18 @@
+import { app } from './app.ts';
+import { copy } from './clipboard.ts';
+import { all, button } from './dom.ts';
+
+export function enhanceCode(): void {
+  for (const tools of all('.code > .code-tools')) {
+    const code = tools.parentElement?.querySelector<HTMLElement>('pre > code');
+    if (!code) continue;
+    const hidden = all('.hidden-line', code);
+    const toggle = (self: HTMLElement): void => {
+      const show = self.ariaPressed !== 'true';
+      self.ariaPressed = String(show);
+      for (const line of hidden) line.hidden = !show;
+    };
+    if (hidden.length > 0) tools.prepend(button({ 'aria-pressed': 'false' }, toggle, app.strings['show-hidden']));
+    tools.append(button({}, () => copy(code.innerText.replace(/\n$/, '')), app.strings.copy));
+  }
+}

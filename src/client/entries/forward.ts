@@ -1,0 +1,3 @@
+import { followSignposts } from '../signposts.ts';
+
+followSignposts();

@@ -1,0 +1,130 @@
+import { codeOf, EnvironmentError, messageOf } from '../diagnostics/diagnostic.ts';
+import { displayPath } from '../diagnostics/format.ts';
+import { resultsFor } from '../examples/results.ts';
+import { realPath } from '../files/boundary.ts';
+import { Cache } from '../files/cache.ts';
+import { checkHoldsNoSource, checkHoldsOnlyOutput } from '../output/guard.ts';
+import { cleanUpAfterOthers, Stage } from '../output/stage.ts';
+import type { Outputs } from '../publish/output.ts';
+import { planSite } from '../publish/site.ts';
+import { FullText, type IndexFiles } from '../search/full-text.ts';
+import { readSite } from '../sources/site.ts';
+import {
+  addressOf,
+  checkSiteOptions,
+  Diagnostics,
+  type Outcome,
+  pageTicker,
+  requireFile,
+  type SiteOptions,
+} from './options.ts';
+import { survey } from './survey.ts';
+
+export interface BuildOptions extends SiteOptions {
+  /** The folder to replace. `site` by default. */
+  out?: string;
+  /** A file that `rulepress test --results` wrote. */
+  results?: string;
+}
+
+export interface BuildResult extends Outcome {
+  out: string;
+  pages: number;
+  rules: number;
+  /** Files written; none unless the build is `ok`. */
+  files: number;
+  /** Milliseconds spent in each stage. Work that runs beside another stage counts only where it was waited for. */
+  timings: Record<string, number>;
+}
+
+async function writeAll(outputs: Outputs, stage: Stage, onProgress: BuildOptions['onProgress']): Promise<void> {
+  const tick = pageTicker('writing', outputs.size, onProgress);
+  for (const [name, file] of outputs) {
+    if ('copy' in file) stage.copy(name, file.copy);
+    else stage.write(name, await file.make());
+    await tick();
+  }
+}
+
+/**
+ * Builds the site. If the content has errors, the result says so and `out` stays as it was.
+ * Throws a `UsageError` if an option is wrong, and an `EnvironmentError` if the site cannot be written.
+ */
+export async function build(options: BuildOptions = {}): Promise<BuildResult> {
+  checkSiteOptions(options);
+  requireFile(options.results, 'file of results');
+  const timings: Record<string, number> = {};
+  let last = performance.now();
+  const lap = (name: string): void => {
+    timings[name] = Math.round(performance.now() - last);
+    last = performance.now();
+  };
+
+  const diagnostics = new Diagnostics(options.strict);
+  const { report } = diagnostics;
+  const out = realPath(options.out ?? 'site');
+  const cache = new Cache({ disk: options.cache ?? true });
+  const site = readSite(options.sources ?? [], options.trusted, report);
+  const fullText = new FullText(site, cache);
+  const indexes: Promise<IndexFiles>[] = [];
+  let stage: Stage | undefined;
+  try {
+    checkHoldsNoSource(out, [
+      site.folder,
+      ...site.sources.flatMap(({ folder, contentFolder }) => [folder, contentFolder]),
+    ]);
+    cleanUpAfterOthers(out);
+    checkHoldsOnlyOutput(out);
+    lap('sources');
+
+    const { catalog, copies } = await survey(site, options, {
+      cache,
+      report,
+      onSource(source, pages) {
+        if (diagnostics.failed) return;
+        indexes.push(fullText.index(source, pages));
+        // A failure is handled where the index is awaited.
+        indexes.at(-1)?.catch(() => undefined);
+      },
+    });
+    const result = (files = 0): BuildResult => ({
+      ...diagnostics.outcome(),
+      out,
+      pages: catalog.pages.size,
+      rules: catalog.rules.size,
+      files,
+      timings,
+    });
+    lap('catalog');
+    if (diagnostics.failed) return result();
+
+    const context = { catalog, address: addressOf(site, options), results: resultsFor(site, options.results), cache };
+    const { outputs, bodies } = await planSite(context, copies, report);
+    const mdx = await bodies.mdx();
+    lap('mdx');
+    if (diagnostics.failed) return result();
+
+    stage = new Stage(out);
+    await writeAll(outputs, stage, options.onProgress);
+    for (const [name, content] of mdx.files) stage.write(name, content);
+    cache.save();
+    lap('pages');
+
+    options.onProgress?.({ stage: 'indexing' });
+    for (const index of indexes) for (const [name, content] of await index) stage.write(name, content);
+    lap('search');
+
+    stage.commit();
+    return result(stage.size);
+  } catch (cause) {
+    if (!/^E[A-Z]+$/.test(codeOf(cause) ?? '')) throw cause;
+    throw new EnvironmentError(
+      `could not write the site, so \`${displayPath(out)}\` stays as it was: ${messageOf(cause)}`,
+    );
+  } finally {
+    await fullText.stop();
+    cache.save();
+    stage?.close();
+    lap('finish');
+  }
+}

@@ -1,0 +1,42 @@
+import path from 'node:path';
+import { Cache } from '../files/cache.ts';
+import { checkCitations } from '../ledger/citations.ts';
+import { readSite } from '../sources/site.ts';
+import { addressOf, checkSiteOptions, Diagnostics, type Outcome, requireFolder, type SiteOptions } from './options.ts';
+import { survey } from './survey.ts';
+
+export interface CheckOptions extends SiteOptions {
+  /** A tree of files in which to check the site's rule URLs. */
+  citations?: string;
+  /** Compare each RFC with the template, whatever the settings say. */
+  template?: boolean;
+}
+
+export interface CheckResult extends Outcome {
+  pages: number;
+  rules: number;
+  /** Every dead link, as the lines of a baseline. */
+  deadLinks: string[];
+}
+
+/** Finds every fault that a build would, and writes no site. Throws a `UsageError` if an option is wrong. */
+export async function check(options: CheckOptions = {}): Promise<CheckResult> {
+  checkSiteOptions(options);
+  requireFolder(options.citations);
+  const diagnostics = new Diagnostics(options.strict);
+  const { report } = diagnostics;
+  const cache = new Cache({ disk: options.cache ?? true });
+  const site = readSite(options.sources ?? [], options.trusted, report);
+  const { catalog } = await survey(site, { ...options, checkTemplate: options.template }, { cache, report });
+  if (options.citations) {
+    const { origin, base } = addressOf(site, options);
+    checkCitations(catalog, path.resolve(options.citations), origin ? origin + base : undefined, report);
+  }
+  cache.save();
+  return {
+    ...diagnostics.outcome(),
+    pages: catalog.pages.size,
+    rules: catalog.rules.size,
+    deadLinks: catalog.deadLinks,
+  };
+}

@@ -1,0 +1,40 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { gather } from '../catalog/catalog.ts';
+import type { Report } from '../diagnostics/diagnostic.ts';
+import { Cache } from '../files/cache.ts';
+import { isFile } from '../files/read.ts';
+import { diffRules, type RuleDiff } from '../ledger/diff.ts';
+import { lockPathOf, snapshotsOf } from '../ledger/ledger.ts';
+import { type Lock, liveRules, type Snapshot } from '../ledger/lock.ts';
+import { readLock } from '../ledger/lock-file.ts';
+import { readSite } from '../sources/site.ts';
+import { Diagnostics, type Outcome, type ReadOptions } from './options.ts';
+
+interface Side {
+  rules: Snapshot[];
+  lock?: Lock;
+}
+
+async function readSide(argument: string, options: ReadOptions, report: Report): Promise<Side> {
+  if (isFile(argument) && !argument.endsWith('.toml')) {
+    const lock = readLock(path.resolve(argument), report)?.lock;
+    return { rules: lock ? liveRules(lock) : [], lock };
+  }
+  const cache = new Cache({ disk: options.cache ?? true });
+  const site = readSite([argument], options.trusted, report);
+  const { rules } = await gather(site, { cache, report });
+  cache.save();
+  return {
+    rules: snapshotsOf(rules.values()),
+    lock: fs.existsSync(lockPathOf(site)) ? readLock(lockPathOf(site), report)?.lock : undefined,
+  };
+}
+
+/** Each side is a source folder or a lock file. */
+export async function diff(older: string, newer: string, options: ReadOptions): Promise<Outcome & { diff: RuleDiff }> {
+  const diagnostics = new Diagnostics();
+  const before = await readSide(older, options, diagnostics.reportErrors);
+  const after = await readSide(newer, options, diagnostics.reportErrors);
+  return { ...diagnostics.outcome(), diff: diffRules(before.rules, after.rules, after.lock) };
+}

@@ -1,0 +1,143 @@
+/** What the commands share: their options, and the way from those to a catalog. */
+import path from 'node:path';
+import type { ConnectOptions } from '../catalog/catalog.ts';
+import { type Diagnostic, type Report, UsageError, warning } from '../diagnostics/diagnostic.ts';
+import { inReadingOrder } from '../diagnostics/format.ts';
+import type { TestFolder } from '../examples/citing-tests.ts';
+import { isFile, isFolder } from '../files/read.ts';
+import type { Address } from '../render/context.ts';
+import type { Site } from '../sources/model.ts';
+import { placeOfKey } from '../sources/toml.ts';
+
+export interface Progress {
+  stage: string;
+  done?: number;
+  total?: number;
+}
+
+export interface ReadOptions {
+  /** Folders. The working folder if there are none. */
+  sources?: readonly string[];
+  /** Allow scripts and MDX. Unset, `rulepress.toml` decides. */
+  trusted?: boolean;
+  /** With `false`, no cache is read or written. */
+  cache?: boolean;
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface SiteOptions extends ReadOptions {
+  /** The path under which the site is served. */
+  base?: string;
+  /** The site's public URL. */
+  site?: string;
+  /** A lock to use in place of each source's `rules.lock`. */
+  lock?: string;
+  /** A list of dead links not to report. */
+  baseline?: string;
+  /** A folder of tests that cite rules. */
+  tests?: string;
+  /** Count warnings as errors. */
+  strict?: boolean;
+}
+
+export interface Outcome {
+  /** False if there is an error among the diagnostics. */
+  ok: boolean;
+  diagnostics: Diagnostic[];
+}
+
+export class Diagnostics {
+  readonly #found: Diagnostic[] = [];
+  readonly #strict: boolean;
+  failed = false;
+
+  constructor(strict = false) {
+    this.#strict = strict;
+  }
+
+  readonly report: Report = (diagnostic) => {
+    const severity = this.#strict && diagnostic.severity === 'warning' ? 'error' : diagnostic.severity;
+    this.failed ||= severity === 'error';
+    this.#found.push({ ...diagnostic, severity });
+  };
+
+  /** For commands that only need the rules, and leave other faults to `check`. */
+  readonly reportErrors: Report = (diagnostic) => {
+    if (diagnostic.severity === 'error') this.report(diagnostic);
+  };
+
+  outcome(): Outcome {
+    return { ok: !this.failed, diagnostics: inReadingOrder(this.#found) };
+  }
+}
+
+export function requireFile(file: string | undefined, what: string): void {
+  if (file !== undefined && !isFile(file)) throw new UsageError(`there is no ${what} \`${file}\``);
+}
+
+export function requireFolder(folder: string | undefined): void {
+  if (folder !== undefined && !isFolder(folder)) throw new UsageError(`there is no folder \`${folder}\``);
+}
+
+export function checkSiteOptions({ lock, baseline, tests, site, base }: SiteOptions): void {
+  requireFile(lock, 'lock');
+  requireFile(baseline, 'baseline');
+  requireFolder(tests);
+  if (site !== undefined && !(/^https?:\/\//i.test(site) && URL.canParse(site))) {
+    throw new UsageError(`\`${site}\` is not a URL such as https://example.org/book/`);
+  }
+  if (base !== undefined && /[:?#]/.test(base))
+    throw new UsageError(`\`${base}\` is not a path such as /book/; a whole URL goes with --site`);
+}
+
+export const normalBase = (base: string): string =>
+  new URL(`${base}/`.replace(/^\/*/, '/').replace(/\/+$/, '/'), 'http://localhost').pathname;
+
+/** The call wins over `rulepress.toml`, and that over the `book.toml` of a source at the root. */
+export function addressOf(site: Site, options: Pick<SiteOptions, 'base' | 'site'>): Address {
+  const published = site.sources.find(({ mount }) => !mount)?.options.publishedUrl;
+  const url = URL.parse(options.site ?? site.settings.site ?? published ?? '');
+  const fromUrl = url && url.pathname !== '/' ? url.pathname : undefined;
+  const stated = options.base ?? (options.site ? fromUrl : undefined) ?? site.settings.base ?? fromUrl;
+  return { origin: url?.origin ?? '', base: normalBase(stated ?? (url ? '/' : (published ?? '/'))) };
+}
+
+function testFolderOf(site: Site, named: string | undefined, report: Report): TestFolder | undefined {
+  const { tests } = site.settings;
+  if (named) return { ...tests, path: path.resolve(named) };
+  if (!tests?.path || !site.settingsFile) return undefined;
+  const folder = path.resolve(site.folder, tests.path);
+  if (isFolder(folder)) return { ...tests, path: folder };
+  const place = placeOfKey(site.settingsFile, ['tests', 'path']);
+  report(warning('missing-tests', place, `there is no folder of tests \`${tests.path}\``));
+  return undefined;
+}
+
+export function connectOptions(site: Site, options: SiteOptions, report: Report): ConnectOptions {
+  const baseline = options.baseline && path.resolve(options.baseline);
+  return {
+    base: addressOf(site, options).base,
+    lock: options.lock,
+    baseline,
+    tests: testFolderOf(site, options.tests, report),
+  };
+}
+
+/** Reports each page, and now and then lets the event loop turn, so that child processes and signals are served. */
+export function pageTicker(
+  stage: string,
+  total: number,
+  onProgress: ReadOptions['onProgress'],
+): () => Promise<void> | undefined {
+  let done = 0;
+  let lastTurn = performance.now();
+  return () => {
+    onProgress?.({ stage, done: ++done, total });
+    if (performance.now() - lastTurn < 20) return undefined;
+    lastTurn = performance.now();
+    return new Promise((resolve) => setImmediate(resolve));
+  };
+}
+
+export const pageCount = ({ sources }: Site): number =>
+  sources.reduce((sum, { documents }) => sum + documents.length, 0);

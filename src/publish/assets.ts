@@ -1,0 +1,91 @@
+/** The theme's styles and scripts, under names that change with their content. */
+
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Catalog } from '../catalog/model.ts';
+import { SITE_FILES } from '../catalog/routes.ts';
+import type { Report } from '../diagnostics/diagnostic.ts';
+import { digest } from '../files/hash.ts';
+import { compiledFile, dependencyFolder } from '../files/installation.ts';
+import { readText } from '../files/read.ts';
+import { isDiagram } from '../render/code.ts';
+import type { RenderContext } from '../render/context.ts';
+import { type ClientConfig, SCRIPTS, type ScriptName } from '../shared/client-config.ts';
+import { CLIENT_STRINGS, type ClientStrings } from '../shared/strings.ts';
+import { ASSETS } from '../shared/urls.ts';
+import { collectionsOf } from '../sources/model.ts';
+import type { SiteSettings } from '../sources/settings.ts';
+import { fileOfSetting } from '../sources/site.ts';
+import { copyOf } from './copies.ts';
+import type { Content, Outputs } from './output.ts';
+
+export interface Assets {
+  styles: string[];
+  boot: string;
+  scripts: Record<ScriptName, string>;
+  icon: string;
+  logo?: string;
+  mermaid?: string;
+  mathStyle?: string;
+}
+
+function accentRule({ accent, 'accent-dark': dark }: SiteSettings): string {
+  if (!accent && !dark) return '';
+  const light = accent ?? `color-mix(in oklab,${dark} 60%,#000)`;
+  return `:root{--accent:light-dark(${light},${dark ?? `color-mix(in oklab,${accent} 45%,#fff)`})}`;
+}
+
+export async function addAssets(
+  outputs: Outputs,
+  { catalog, address }: RenderContext,
+  report: Report,
+): Promise<Assets> {
+  const { site, strings, routes } = catalog;
+  const add = (name: string, content: Content): string => {
+    const file = `${ASSETS}/${name.replace(/(?=\.\w+$)/, `-${digest(content, 8)}`)}`;
+    outputs.set(file, { make: () => content });
+    return file;
+  };
+  const compiled = (name: string): string => fs.readFileSync(compiledFile(`client/${name}`), 'utf8');
+  const vendored = (dependency: string, name: string): string => {
+    const file = `${ASSETS}/vendor/${path.basename(name)}`;
+    outputs.set(file, { copy: path.join(dependencyFolder(dependency), name) });
+    return file;
+  };
+
+  const scripts = Object.fromEntries(
+    SCRIPTS.map((name) => [name, add(`${name}.js`, compiled(`${name}.js`))]),
+  ) as Assets['scripts'];
+  const config: ClientConfig = {
+    strings: Object.fromEntries(
+      Object.keys(CLIENT_STRINGS).map((key) => [key, strings[key as keyof ClientStrings]]),
+    ) as ClientStrings,
+    scripts,
+    searchPage: routes.free(SITE_FILES.search),
+    collections: collectionsOf(catalog.site).map(({ title }) => title),
+    siteUrl: address.origin ? address.origin + address.base : undefined,
+  };
+  const ownStyles = (site.settings.css ?? []).flatMap((written) => {
+    const file = fileOfSetting(site, 'css', written, report);
+    const text = file && readText(file, report)?.text;
+    return text === undefined ? [] : [add('custom.css', text)];
+  });
+  const logoFile = site.settings.logo && fileOfSetting(site, 'logo', site.settings.logo, report);
+  const logo = logoFile ? `${ASSETS}/logo${path.extname(logoFile).toLowerCase()}` : undefined;
+  if (logo && logoFile) outputs.set(logo, await copyOf(logoFile, logo, site.trusted, report));
+
+  const pages = [...catalog.pages.values()].map(({ compiled }) => compiled);
+  const hasMath = pages.some(({ slots }) => slots.some(({ kind }) => kind === 'math'));
+  if (hasMath) vendored('temml', 'dist/Temml.woff2');
+  return {
+    styles: [add('theme.css', compiled('theme.css') + accentRule(site.settings)), ...ownStyles],
+    boot: add('boot.js', `self.rulepress=${JSON.stringify(config)};${compiled('boot.js')}`),
+    scripts,
+    icon: logo ?? add('icon.svg', fs.readFileSync(compiledFile('theme/client/favicon.svg'))),
+    logo,
+    mermaid: pages.some(({ code }) => code.some(isDiagram))
+      ? vendored('@mermaid-js/tiny', 'dist/mermaid.tiny.js')
+      : undefined,
+    mathStyle: hasMath ? vendored('temml', 'dist/Temml-Local.css') : undefined,
+  };
+}

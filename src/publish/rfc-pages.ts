@@ -1,0 +1,135 @@
+import type { Page } from '../catalog/model.ts';
+import { SOURCE_FILES } from '../catalog/routes.ts';
+import { targetOfRule } from '../catalog/rules.ts';
+import { rfcFeed, rfcsJson } from '../exports/rfcs.ts';
+import { type Fill, filler, markupOf } from '../render/body.ts';
+import type { Href } from '../render/context.ts';
+import { rfcLabel } from '../render/rule.ts';
+import { isAbsent } from '../rfcs/fields.ts';
+import type { Rfc, RfcCollection, Statement } from '../rfcs/model.ts';
+import { NUMBER_PREFIX } from '../rfcs/title.ts';
+import { append } from '../shared/collections.ts';
+import { escapeHtml, html } from '../shared/html.ts';
+import type { Strings } from '../shared/strings.ts';
+import { readableName, shorten } from '../shared/text.ts';
+import type { RfcData } from '../site/schemas.ts';
+import type { Anchor, View } from '../site/views.ts';
+import type { Bodies } from './bodies.ts';
+import { pageData } from './chapters.ts';
+import type { Publisher } from './publisher.ts';
+import { addStub } from './stubs.ts';
+
+export const fullTitle = (rfc: Rfc, strings: Strings): string => `${rfcLabel(rfc, strings)}: ${rfc.title}`;
+
+function summaryOf({ page, number, title, date, status, abstract }: Rfc, href: Href): RfcData {
+  return { href: href({ path: page.path }), number, title, date, status, abstract: shorten(abstract, 200) };
+}
+
+/** These have a place of their own on the page. */
+const SHOWN_ELSEWHERE = new Set(['title', 'layout', 'supersedes', 'superseded-by', 'rules', 'abstract']);
+
+function fieldsOf(statements: Statement[], fill: Fill, hasRules: boolean): NonNullable<RfcData['page']>['fields'] {
+  const isOverruled = (statement: Statement): boolean =>
+    (statement.meaning === 'status' || statement.meaning === 'date') &&
+    statements.findLast(({ meaning }) => meaning === statement.meaning) !== statement;
+  const isShown = (statement: Statement): boolean => {
+    const { meaning = '', value, text } = statement;
+    if (isOverruled(statement)) return false;
+    // What the header says stays, with its links and ids; the rest only where it adds something.
+    return value ? true : !isAbsent(text) && (!SHOWN_ELSEWHERE.has(meaning) || (meaning === 'rules' && !hasRules));
+  };
+  return statements.filter(isShown).map(({ key, text, value, placeholder }) => ({
+    key: value ? key : readableName(key),
+    html: value ? markupOf(fill(value)) : escapeHtml(text).replace(/\bhttps?:\/\/[^\s,]+/g, '<a href="$&">$&</a>'),
+    placeholder: placeholder || isAbsent(text),
+  }));
+}
+
+async function rfcView(rfc: Rfc, publisher: Publisher, bodies: Bodies, href: Href): Promise<View> {
+  const { page } = rfc;
+  const { catalog } = publisher.context;
+  const { strings, site } = catalog;
+  const fill = await filler(bodies.contextOf(page));
+  const links = (list: Rfc[]): Anchor[] =>
+    list
+      .toSorted((a, b) => (a.number ?? 0) - (b.number ?? 0))
+      .map((other) => ({ title: fullTitle(other, strings), href: href({ path: other.page.path }) }));
+  const { title: heading } = page.compiled;
+  const headingHtml = heading && markupOf(fill(heading.value)).replace(NUMBER_PREFIX, '');
+  const isTitle = heading?.text.replace(NUMBER_PREFIX, '') === rfc.title;
+  const books = site.sources.filter(
+    (source) =>
+      source.documents.some(({ address }) => catalog.pages.get(source.mount + address)?.compiled.rules.length) &&
+      source.kind !== 'rfcs',
+  );
+  const data: RfcData = {
+    ...summaryOf(rfc, href),
+    page: {
+      ...pageData(page, publisher, href, (other: Page) => (other.rfc ? fullTitle(other.rfc, strings) : other.title)),
+      label: rfcLabel(rfc, strings),
+      titleId: heading?.id,
+      titleHtml: isTitle && headingHtml ? headingHtml : html`${rfc.title}`.markup,
+      subtitleHtml: isTitle ? undefined : headingHtml,
+      fields: fieldsOf(rfc.statements, fill, rfc.rules.length > 0),
+      supersedes: links(rfc.supersedes),
+      supersededBy: links(rfc.supersededBy),
+      cites: links(rfc.cites),
+      citedBy: links(rfc.citedBy),
+      rules: rfc.rules.map((rule) => ({ title: rule.id, href: href(targetOfRule(rule)) })),
+      specifications: books
+        .slice(0, 3)
+        .map(({ title, mount }) => ({ title, href: href({ path: mount + SOURCE_FILES.index }) })),
+    },
+  };
+  return { route: 'rfc', entry: { id: page.path, data, rendered: { html: await bodies.of(page) } } };
+}
+
+export function addRfcPages(collection: RfcCollection, publisher: Publisher, bodies: Bodies): void {
+  const { context, outputs } = publisher;
+  const { strings, routes, pages, signposts } = context.catalog;
+  const { source, rfcs, byNumber } = collection;
+  const at = (name: string): string => routes.free(source.mount + name);
+
+  for (const rfc of rfcs) {
+    const { page } = rfc;
+    const view = (href: Href) => rfcView(rfc, publisher, bodies, href);
+    publisher.page({
+      path: page.path,
+      title: fullTitle(rfc, strings),
+      description: shorten(rfc.abstract, 200),
+      source,
+      shows: [page],
+      view,
+    });
+  }
+  for (const [number, sharing] of byNumber) {
+    const path = at(`${number}/index.html`);
+    const [first] = sharing;
+    if (!first) continue;
+    const view = (href: Href): View => ({
+      route: 'choices',
+      heading: rfcLabel(first, strings),
+      text: strings['rfc-shared-number'],
+      choices: sharing.map(({ title, page }) => ({ title, href: href({ path: page.path }) })),
+    });
+    if (sharing.length === 1) addStub(path, { path: first.page.path }, publisher, 'keeps-fragment');
+    else publisher.page({ path, title: rfcLabel(first, strings), source, noindex: true, view });
+  }
+
+  // Under mdBook the index was a copy of the introduction, and there was a page to print.
+  const index = at(SOURCE_FILES.index);
+  const introduction = pages.get(`${source.mount}introduction.html`);
+  for (const { id, text } of introduction?.headings ?? [])
+    append(signposts, index, { anchor: id, label: text, to: { path: introduction?.path ?? '', fragment: id } });
+  addStub(at(SOURCE_FILES.print), { path: index }, publisher);
+
+  const view = (href: Href): View => ({
+    route: 'rfc-index',
+    title: source.title,
+    description: source.description,
+    entries: rfcs.map((rfc) => ({ id: rfc.page.path, data: summaryOf(rfc, href) })),
+  });
+  publisher.page({ path: index, title: source.title, source, scripts: ['rfc-index'], view });
+  outputs.set(at(SOURCE_FILES.rfcsJson), { make: () => rfcsJson(collection) });
+  outputs.set(at(SOURCE_FILES.feed), { make: () => rfcFeed(collection, context) });
+}

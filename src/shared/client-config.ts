@@ -1,0 +1,25 @@
+import type { ClientStrings } from './strings.ts';
+
+/** The browser's scripts; each is an entry point in `src/client`. */
+export const SCRIPTS = [
+  'site',
+  'rules',
+  'search',
+  'arrival',
+  'forward',
+  'not-found',
+  'rfc-index',
+  'rule-index',
+  'diagrams',
+] as const;
+export type ScriptName = (typeof SCRIPTS)[number];
+
+/** What the first script of every page tells the others. Paths are from the site's root. */
+export interface ClientConfig {
+  strings: ClientStrings;
+  scripts: Record<ScriptName, string>;
+  searchPage: string;
+  collections: string[];
+  /** The site's public URL, if the build was told. */
+  siteUrl?: string;
+}

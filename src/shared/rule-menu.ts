@@ -1,0 +1,19 @@
+/** The data behind the menu of each rule, which a page carries as JSON. */
+export interface RuleMenu {
+  /** An index into `files`; 0 if missing. */
+  file?: number;
+  line: number;
+  /** Only where it is not `r/ID/`. */
+  permalink?: string;
+  /** The release whose text this is. */
+  release?: string;
+  since?: string;
+  former?: string[];
+  from?: [name: string, href: string][];
+}
+
+export interface RuleMenus {
+  files: { name: string; url?: string }[];
+  /** By anchor. */
+  rules: Record<string, RuleMenu>;
+}

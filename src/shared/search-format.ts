@@ -1,0 +1,62 @@
+/** What the build writes for search, and the browser reads. */
+import { ASSETS } from './urls.ts';
+
+export const SEARCH_FOLDER = `${ASSETS}/search`;
+export const EXACT_INDEX = `${SEARCH_FOLDER}/exact.js`;
+export const excerptsPath = (key: string): string => `${SEARCH_FOLDER}/excerpts/${key}.js`;
+export const fullTextFolder = (collection: number): string => `${SEARCH_FOLDER}/${collection}/`;
+
+/** Data goes to the browser as a script, because a page that is read from disk cannot fetch. */
+export const dataScript = (path: string, data: unknown): string =>
+  `(self.rulepressData??={})[${JSON.stringify(path)}]=JSON.parse(${JSON.stringify(JSON.stringify(data))})`;
+
+export interface ExactPage {
+  /** As a URL from the site's root. */
+  url: string;
+  title: string;
+  collection: number;
+  /** Names its file of excerpts. */
+  key?: string;
+  /** The anchor of each passage; a rule's starts with `#`, in place of `r-`. */
+  anchors?: string[];
+  /** Each as the index of its passage, and its text. */
+  headings?: [number, string][];
+  productions?: string[];
+  rfc?: { number: number | null; label: string; slug: string; features?: string[] };
+  /** Found by id and name only. */
+  unlisted?: true;
+}
+
+/** A page, a passage of it, and how surely that defines the token. */
+export type TokenPlace = [page: number, passage: number, weight: number];
+
+/** From this weight on, a place defines its token and does not merely mention it. */
+export const DEFINING = 30;
+
+export interface ExactIndex {
+  collections: { proposals: boolean; fullText: boolean }[];
+  pages: ExactPage[];
+  tokens: [string, ...TokenPlace[]][];
+  /** A former id, and the rule that it is now; `null` if it was retired. */
+  former: [string, string | null][];
+}
+
+/** By anchor. */
+export type Excerpts = Record<string, string>;
+
+/**
+ * A full-text record is its page's title, then for each passage its heading, its id and its text, with this between
+ * them. The record's URL is the page's, with each passage's anchor and last its own number, each after a `#`.
+ */
+export const FIELD_SEPARATOR = '¦';
+
+const UNSPACED = String.raw`\u3040-\u30FF\u3400-\u9FFF\uAC00-\uD7AF\uF900-\uFAFF\u{20000}-\u{2FFFF}`;
+export const UNSPACED_RUN = new RegExp(`[${UNSPACED}]+`, 'gu');
+const ADDED_SPACE = new RegExp(
+  String.raw`(?<=[${UNSPACED}\u3000-\u303F\uFF00-\uFFEF]) (?=[${UNSPACED}\u3000-\u303F\uFF00-\uFFEF])`,
+  'gu',
+);
+
+/** Chinese, Japanese and Korean are indexed character by character, so that any run of them can be found. */
+export const spaceOut = (text: string): string => text.replace(UNSPACED_RUN, (run) => ` ${[...run].join(' ')} `);
+export const closeUp = (text: string): string => text.replace(ADDED_SPACE, '');

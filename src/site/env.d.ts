@@ -1,0 +1,6 @@
+declare namespace App {
+  interface Locals {
+    frame: import('./views.ts').Frame;
+    view: import('./views.ts').View;
+  }
+}
