@@ -22,9 +22,24 @@ fs.rmSync('dist', { recursive: true, force: true });
 run('tsc', '--project', 'tsconfig.build.json');
 run('astro', 'build', '--silent');
 
+// The command is bundled with its small dependencies, because loading them file by file takes longer than a check.
+fs.rmSync('dist/cli', { recursive: true });
+const { metafile } = buildSync({
+  entryPoints: ['src/cli/main.ts'],
+  outdir: 'dist/cli',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  external: ['satteri', 'shiki', 'sax'],
+  metafile: true,
+  logLevel: 'warning',
+});
+
 // Scripts are classic, not modules, because a page read from disk may not load a module.
 const scripts = fs.readdirSync('src/client/entries').map((name) => `src/client/entries/${name}`);
-buildSync({
+const client = buildSync({
+  metafile: true,
   entryPoints: [...scripts, 'src/site/styles/theme.css', 'src/site/styles/dev.css'],
   entryNames: '[name]',
   outdir: 'dist/client',
@@ -41,4 +56,13 @@ for (const entry of fs.readdirSync('dist/theme/server', { recursive: true, withF
   const file = path.join(entry.parentPath ?? entry.path, entry.name);
   if (entry.isFile()) fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replaceAll(root.replaceAll('\\', '/'), ''));
 }
+
+const bundled = Object.keys({ ...metafile.inputs, ...client.metafile.inputs }).flatMap(
+  (file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? [],
+);
+const notices = [...new Set([...bundled, 'node_modules/astro'])].sort().map((folder) => {
+  const licence = fs.readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+  return `# ${folder.replace(/.*node_modules\//, '')}\n\n${licence ? fs.readFileSync(path.join(folder, licence), 'utf8') : ''}`;
+});
+fs.writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices.join('\n\n'));
 fs.writeFileSync(STAMP, sourceStamp());

@@ -2,7 +2,7 @@
 import { EnvironmentError, notice, type Report, startOf } from '../diagnostics/diagnostic.ts';
 import type { Cache } from '../files/cache.ts';
 import { digest } from '../files/hash.ts';
-import type { Library } from '../languages/language.ts';
+import type { DocumentationTool } from '../languages/language.ts';
 import { languageNamed } from '../languages/languages.ts';
 import type { Link } from '../markdown/compiled.ts';
 import { unique } from '../shared/collections.ts';
@@ -20,14 +20,17 @@ export function libraryItem({ options }: Source, { kind, url, full }: Link): str
   return isMeant ? library?.itemOf(decode(url)) : undefined;
 }
 
-async function lookUp(library: Library, items: string[], source: Source, cache: Cache): Promise<(string | null)[]> {
-  const version = await library.toolVersion();
-  if (!version) throw new EnvironmentError('it is not on PATH');
+async function lookUp(
+  { version, resolve }: DocumentationTool,
+  items: string[],
+  source: Source,
+  cache: Cache,
+): Promise<(string | null)[]> {
   const shelf = cache.shelf('library', source.folder);
   const keyOf = (item: string): string => digest(`${version} ${item}`);
   const known = new Map(items.map((item) => [item, shelf.get<string | null>(keyOf(item))]));
   const missing = items.filter((item) => known.get(item) === undefined);
-  const found = missing.length > 0 ? await library.resolve(missing) : [];
+  const found = missing.length > 0 ? await resolve(missing) : [];
   for (const [index, item] of missing.entries()) known.set(item, shelf.set(keyOf(item), found[index] ?? null));
   return items.map((item) => known.get(item) ?? null);
 }
@@ -50,15 +53,19 @@ export async function resolveLibraryLinks(
   const items = unique(links.flatMap((link) => libraryItem(source, link) ?? []));
   if (items.length === 0) return new Map();
 
-  const base = (source.options.libraryUrl ?? library.url).replace(/\/?$/, '/');
+  let { url } = library;
   let paths: (string | null)[];
   try {
-    paths = await lookUp(library, items, source, cache);
+    const tool = await library.findTool(source.options.newestLibrary);
+    if (!tool) throw new EnvironmentError('it is not on PATH');
+    paths = await lookUp(tool, items, source, cache);
+    url = tool.url;
   } catch (cause) {
     if (!(cause instanceof EnvironmentError)) throw cause;
-    const message = `\`${library.tool}\` could not be used (${cause.message}), so standard library links lead to its search page`;
+    const message = `\`${library.toolName}\` could not be used (${cause.message}), so standard library links lead to its search page`;
     report(notice('library-search', startOf(source.folder), message));
     paths = items.map(library.searchPath);
   }
+  const base = (source.options.libraryUrl ?? url).replace(/\/?$/, '/');
   return new Map(items.map((item, index) => [item, paths[index] ? base + paths[index] : null]));
 }

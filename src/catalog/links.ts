@@ -1,5 +1,5 @@
 /** Gives every link its destination, and reports those that lead nowhere. */
-import { error, type Place, type Report, warning } from '../diagnostics/diagnostic.ts';
+import { error, notice, type Place, type Report, warning } from '../diagnostics/diagnostic.ts';
 import { BOUNDARY_HINT } from '../files/boundary.ts';
 import { describeFormerId, destinationOfId } from '../ledger/former-ids.ts';
 import type { Link } from '../markdown/compiled.ts';
@@ -13,8 +13,9 @@ import { Landing } from './landing.ts';
 import { type LibraryLinks, libraryItem } from './library.ts';
 import type { Catalog, Destination, Page } from './model.ts';
 import { leavesSource } from './outside.ts';
-import { Paths } from './paths.ts';
+import { type Followed, Paths } from './paths.ts';
 import type { PlacedRedirect } from './redirects.ts';
+import { targetOfRule } from './rules.ts';
 import type { Suggester } from './suggester.ts';
 
 export interface LinkContext {
@@ -109,7 +110,9 @@ class Linker {
     const bare = link.url.replace(/^`(.*)`$/, '$1');
     const isCode = bare !== link.url;
     const named = isCode && (library || !/[._A-Z]/.test(bare)) ? undefined : this.#named(page, link, bare);
-    const destination = named ?? library ?? undefined;
+    // Markdown's labels ignore case, so `[Items]` reaches the rule `items`.
+    const lowered = isCode || page.source.kind === 'rfcs' ? undefined : this.#catalog.rules.get(bare.toLowerCase());
+    const destination = named ?? (lowered && targetOfRule(lowered)) ?? library ?? undefined;
     if (destination) return destination;
     const fault = isCode ? undefined : this.#unknownName(page, bare, link.full ?? false);
     if (fault) this.#deadLink(page, link, fault);
@@ -159,7 +162,17 @@ class Linker {
     if (named) return named;
     if (isExternal(url) && library === undefined) return url;
 
-    const { destination, fault, internal } = isExternal(url) ? { destination: url } : this.#paths.follow(page, link);
+    const { destination, fault, internal, misspelt }: Followed = isExternal(url)
+      ? { destination: url }
+      : this.#paths.follow(page, link);
+    if (misspelt)
+      this.#context.report(
+        notice(
+          'misspelt-link',
+          page.document.map.place(link),
+          `\`${decode(url)}\` has letters after \`.md\`; as in mdBook, they are ignored`,
+        ),
+      );
     if (internal && typeof destination === 'object') {
       const missing = kind === 'link' ? this.#missingFragment(destination) : undefined;
       const id = destination.fragment?.startsWith('r-')

@@ -39,7 +39,15 @@ export async function compilePages(
   { trusted, strings, cache, report, onPage }: PageContext,
 ): Promise<Page[]> {
   const { smartPunctuation, math, definitionLists, hiddenLines } = source.options;
-  const shared = { trusted, smartPunctuation, math, definitionLists, hiddenLines, strings };
+  const shared = {
+    grammar: source.kind !== 'rfcs',
+    trusted,
+    smartPunctuation,
+    math,
+    definitionLists,
+    hiddenLines,
+    strings,
+  };
   const sharedKey = digest(JSON.stringify(shared));
   const shelf = cache.shelf('pages', `${source.folder} ${source.name}`);
   const pages: Page[] = [];

@@ -14,6 +14,8 @@ export interface Followed {
   fault?: 'missing' | 'outside';
   /** It is a page or file of this site. */
   internal?: boolean;
+  /** It lands only because mdBook ignores what follows `.md`. */
+  misspelt?: boolean;
 }
 
 const pathOfUrl = (url: string | undefined): string =>
@@ -105,6 +107,8 @@ export class Paths {
       if (byFile !== 'outside' && !staysOutside) found = byFile;
     }
     if (found !== undefined) return { destination: { ...target, path: found }, internal: true };
+    const forgiven = leaves ? undefined : this.#existing(sitePath.replace(/\.md[^/]+$/, '.md'));
+    if (forgiven !== undefined) return { destination: { ...target, path: forgiven }, internal: true, misspelt: true };
     const asPublished = { ...target, path: isMarkdown(sitePath) ? sitePath.replace(/\.\w+$/, '.html') : sitePath };
     if (leaves && link.kind !== 'picture') return { destination: outsideDestination(page.source, asPublished) };
     return { destination: asPublished, fault: 'missing' };

@@ -1,7 +1,7 @@
 /** The outcomes that `test` leaves for `build`. They are found by an example's text, so a stale one is never shown. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { UsageError } from '../diagnostics/diagnostic.ts';
 import { cacheRoot } from '../files/cache.ts';
 import { digest } from '../files/hash.ts';

@@ -12,18 +12,24 @@ export interface Example {
   edition?: string;
 }
 
-/** Links from prose to the language's standard library. */
-export interface Library {
-  /** Where its documentation is, unless a setting says otherwise. */
+/** The program that knows a standard library's documentation. */
+export interface DocumentationTool {
+  version: string;
+  /** Where the documentation of that version is. */
   url: string;
-  /** The tool that `resolve` needs. */
-  tool: string;
-  /** The item that a link's label or destination names, reduced to a form that is safe to give to the tool. */
-  itemOf(written: string): string | undefined;
-  /** Nothing if the tool is missing. */
-  toolVersion(): Promise<string | undefined>;
   /** For each item its path below `url`, or `null` if there is no such item. */
   resolve(items: readonly string[]): Promise<(string | null)[]>;
+}
+
+/** Links from prose to the language's standard library. */
+export interface Library {
+  /** Where its documentation is, if no tool says. */
+  url: string;
+  toolName: string;
+  /** The item that a link's label or destination names, reduced to a form that is safe to give to the tool. */
+  itemOf(written: string): string | undefined;
+  /** Nothing if it is not installed. With `newest`, a prerelease is preferred. */
+  findTool(newest: boolean): Promise<DocumentationTool | undefined>;
   searchPath(item: string): string;
 }
 

@@ -70,7 +70,11 @@ export function runProcess(
 }
 
 /** The first line that a version command prints, or nothing if it fails. */
-export async function versionFrom(command: readonly string[], cwd: string): Promise<string | undefined> {
-  const { status, output } = await runProcess(command, { cwd, seconds: 60 });
+export async function versionFrom(
+  command: readonly string[],
+  cwd: string,
+  env?: NodeJS.ProcessEnv,
+): Promise<string | undefined> {
+  const { status, output } = await runProcess(command, { cwd, env, seconds: 60 });
   return status === 0 ? output.trim().split('\n')[0] : undefined;
 }

@@ -1,5 +1,5 @@
 /** `rules.lock` as JSON Lines: the version, the releases, then one line to each id, sorted. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { error, type Report } from '../diagnostics/diagnostic.ts';
 import type { TextFile } from '../diagnostics/text-file.ts';
 import { readText } from '../files/read.ts';

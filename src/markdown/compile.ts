@@ -3,9 +3,8 @@
  * It is a pure function, and reads neither the disk nor any other page.
  */
 import type { Element, ElementContent, Root } from 'hast';
-import { error, Refusal, warning } from '../diagnostics/diagnostic.ts';
+import { error, Refusal } from '../diagnostics/diagnostic.ts';
 import { TextFile } from '../diagnostics/text-file.ts';
-import { require } from '../files/installation.ts';
 import { liftHeader } from '../rfcs/header.ts';
 import { markMentions } from '../rfcs/mentions.ts';
 import { abstractOf, straightenOutline } from '../rfcs/outline.ts';
@@ -18,25 +17,15 @@ import { prepareLinks } from './links.ts';
 import { parseWithMarkers } from './markers.ts';
 import { findFormulas } from './math.ts';
 import { parseMarkdown, tooDeep } from './parse.ts';
+import { parseRawHtml } from './parse-html.ts';
 import { collectPassages } from './passages.ts';
 import { inlineText } from './plain-text.ts';
 import { settleRawHtml } from './raw-html.ts';
 import { groupRules } from './rule-blocks.ts';
-import { sanitizeHtml } from './sanitize.ts';
 import { serialize } from './serialize.ts';
 import { INTERNAL, indexOf, State } from './state.ts';
 import { convert } from './to-hast.ts';
 import { definitionsOf, eachElement, headingDepth } from './tree.ts';
-
-function parseRawHtml(tree: Root, state: State): Root {
-  const { raw } = require('hast-util-raw') as typeof import('hast-util-raw');
-  const { VFile } = require('vfile') as typeof import('vfile');
-  const parsed = raw(tree, { file: new VFile(state.source.text) }) as Root;
-  if (state.options.trusted) return parsed;
-  return sanitizeHtml(parsed, (node, what) =>
-    state.report(warning('dropped-script', state.spanOf(node), `${what} is dropped`, TRUST_HINT)),
-  );
-}
 
 /** Moves an RFC's title and header fields out of the tree. */
 function takeApart(tree: Root, state: State): void {
@@ -58,7 +47,9 @@ function takeApart(tree: Root, state: State): void {
     });
   };
   prune(tree);
-  if (state.page.header.some(({ value }) => value.length === 0) || !state.page.title) eachElement(tree, prune);
+  // A rule or a raw tag may have wrapped them.
+  if (state.page.rules.length > 0 || state.page.header.some(({ value }) => value.length === 0))
+    eachElement(tree, prune);
 }
 
 function run(state: State): void {
@@ -74,8 +65,8 @@ function run(state: State): void {
   prepareLinks(markdown, definitions, state);
   if (options.rfc) liftHeader(markdown, state);
 
-  let tree = convert(markdown, { state, definitions, footnotes: new Footnotes(markdown) });
-  if (hasRawHtml) tree = parseRawHtml(tree, state);
+  const tree = convert(markdown, { state, definitions, footnotes: new Footnotes(markdown) });
+  if (hasRawHtml) parseRawHtml(tree, state);
   if (options.rfc) straightenOutline(tree);
   markMentions(tree, state);
   groupRules(tree, state);

@@ -10,6 +10,8 @@ export interface CompileOptions {
   mdx: boolean;
   /** Read an RFC's header, and give the page one `h1`. */
   rfc: boolean;
+  /** Read `grammar` fences. In a proposal they are sketches, and stay plain code. */
+  grammar: boolean;
   trusted: boolean;
   smartPunctuation: boolean;
   math: boolean;

@@ -80,7 +80,7 @@ export function fence(node: Code, context: FenceContext): Element {
   const { page, options } = state;
   const { language, attributes } = parseFenceInfo(`${node.lang ?? ''} ${node.meta ?? ''}`.slice(0, 500));
   // Plain `grammar` is left alone: authors use it for any notation.
-  if (language === 'grammar' && attributes[0] !== undefined) {
+  if (language === 'grammar' && options.grammar && attributes[0] !== undefined) {
     return state.slot({ kind: 'grammar', index: page.grammar.push(grammarBlock(node, attributes[0], context)) - 1 });
   }
   if (language === 'math' && options.math) return mathSlot(node.value, true, node, state);

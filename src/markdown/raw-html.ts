@@ -23,11 +23,13 @@ function lastClosings(tree: Root): Map<string, number> {
 
 /** Makes text of what is no HTML, drops comments, and tells whether any HTML is left to parse. */
 export function settleRawHtml(tree: Root): boolean {
-  const closings = lastClosings(tree);
+  let known: Map<string, number> | undefined;
   let left = false;
   let depth = 0;
 
   const isMarkup = (node: Html, inline: boolean, name: string, closes: boolean, rest: string): boolean => {
+    known ??= lastClosings(tree);
+    const closings = known;
     const closed = (closings.get(name) ?? closings.get(name.toLowerCase()) ?? -1) >= startOffset(node);
     if (!isKnownElement(name)) return name.includes('-') && !/^rp-/i.test(name) && closed;
     if (!inline || closes || BARE_VOID.test(name) || END_IS_OPTIONAL.test(name) || /=|\/$/.test(rest)) return true;

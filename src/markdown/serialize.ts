@@ -1,62 +1,103 @@
-/** Writes a tree as HTML in pieces, cut at its slots. */
-import type { Element, ElementContent, Parents } from 'hast';
-import { toHtml } from 'hast-util-to-html';
-import { digest } from '../files/hash.ts';
+/**
+ * Writes a tree as HTML in pieces, cut at its slots. `hast-util-to-html` knows nothing of slots, and on this work it
+ * takes several times as long.
+ */
+import type { Element, ElementContent } from 'hast';
+import { find, html, type Schema, svg } from 'property-information';
+import { escapeHtml, escapeText } from '../shared/html.ts';
 import type { Template } from './compiled.ts';
 import { INTERNAL, indexOf, type State } from './state.ts';
-import { eachElement, element, headingDepth, text } from './tree.ts';
+import { headingDepth, textIn } from './tree.ts';
 
-const delimiters = new WeakMap<State, string>();
+const VOID = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
 
-/** A page cannot contain its own hash, so no author can forge a slot. */
-function delimiter(state: State): string {
-  const known = delimiters.get(state) ?? `~${digest(state.source.text, 20)}~`;
-  delimiters.set(state, known);
-  return known;
-}
-
-export const slotToken = (index: number, state: State): string => `${delimiter(state)}${index}${delimiter(state)}`;
-
-function holdsLink(node: Element): boolean {
-  let found = false;
-  eachElement(node, ({ tagName }) => {
-    found ||= tagName === 'a' || tagName === INTERNAL.maybeLink;
-  });
-  return found;
-}
-
-function finish(parent: Parents, state: State, inLink: boolean): void {
-  const token = (index: number): ElementContent => text(slotToken(index, state));
-  const otherwise = (index: number): ElementContent => {
-    const slot = state.page.slots[index];
-    return text(slot && 'otherwise' in slot ? slot.otherwise : '');
-  };
-  const children = parent.children as ElementContent[];
-  let spread = false;
-  children.forEach((node, at) => {
-    if (node.type !== 'element') return;
-    if (node.tagName === INTERNAL.slot) children[at] = token(indexOf(node));
-    if (node.tagName === INTERNAL.footnotes)
-      Object.assign(node, { tagName: 'section', properties: { ...node.properties, className: ['footnotes'] } });
-    if (headingDepth(node) && !inLink && node.children.length > 0 && !holdsLink(node)) {
-      node.children = [element('a', { className: ['self'], href: `#${node.properties.id}` }, node.children)];
-    }
-    spread ||= node.tagName === INTERNAL.maybeLink;
-    finish(node, state, inLink || node.tagName === 'a' || node.tagName === INTERNAL.maybeLink);
-  });
-  if (!spread) return;
-  const end = inLink ? otherwise : token;
-  parent.children = children.flatMap((node) =>
-    node.type === 'element' && node.tagName === INTERNAL.maybeLink
-      ? [end(indexOf(node)), ...node.children, end(indexOf(node) + 1)]
-      : [node],
+function holdsLink({ tagName, children }: Element): boolean {
+  return (
+    tagName === 'a' ||
+    tagName === INTERNAL.maybeLink ||
+    children.some((child) => child.type === 'element' && holdsLink(child))
   );
 }
 
-export function serialize(children: ElementContent[], state: State): Template {
-  const root: Parents = { type: 'root', children };
-  finish(root, state, false);
-  return toHtml(root, { characterReferences: { useNamedReferences: true } })
-    .split(delimiter(state))
-    .map((piece, index) => (index % 2 === 1 ? Number(piece) : piece));
+class Writer {
+  readonly #state: State;
+  readonly #template: Template = [];
+  #markup = '';
+
+  constructor(state: State) {
+    this.#state = state;
+  }
+
+  #slot(index: number): void {
+    this.#template.push(this.#markup, index);
+    this.#markup = '';
+  }
+
+  finish(): Template {
+    return [...this.#template, this.#markup];
+  }
+
+  #attributes(node: Element, schema: Schema): void {
+    const templates = this.#state.urlTemplates.get(node);
+    for (const key in node.properties) {
+      const value = node.properties[key];
+      if (value === undefined || value === null || value === false) continue;
+      const { attribute, commaSeparated, boolean } = find(schema, key);
+      this.#markup += ` ${attribute}`;
+      if (value === true || (boolean && value === '')) continue;
+      this.#markup += '="';
+      for (const part of templates?.[key] ?? [
+        Array.isArray(value) ? value.join(commaSeparated ? ', ' : ' ') : String(value),
+      ]) {
+        if (typeof part === 'number') this.#slot(part);
+        else this.#markup += escapeHtml(part);
+      }
+      this.#markup += '"';
+    }
+  }
+
+  /** Inside another link, text that might have become one stays text. */
+  #end(index: number, inLink: boolean): void {
+    const slot = this.#state.page.slots[index];
+    if (!inLink) this.#slot(index);
+    else if (slot && 'otherwise' in slot) this.#markup += escapeText(slot.otherwise);
+  }
+
+  #element(node: Element, outer: Schema, inLink: boolean): void {
+    const isNotes = node.tagName === INTERNAL.footnotes;
+    const name = isNotes ? 'section' : node.tagName;
+    const schema = name === 'svg' ? svg : outer;
+    this.#markup += isNotes ? '<section class="footnotes"' : `<${name}`;
+    this.#attributes(node, schema);
+    this.#markup += '>';
+    if (schema === html && VOID.test(name)) return;
+
+    const children = (node.content?.children ?? node.children) as ElementContent[];
+    if (schema === html && (name === 'script' || name === 'style')) this.#markup += textIn(node);
+    else if (headingDepth(node) && !inLink && children.length > 0 && !holdsLink(node)) {
+      this.#markup += `<a class="self" href="#${escapeHtml(String(node.properties.id))}">`;
+      this.write(children, schema, true);
+      this.#markup += '</a>';
+    } else this.write(children, name === 'foreignObject' ? html : schema, inLink || name === 'a');
+    this.#markup += `</${name}>`;
+  }
+
+  write(nodes: ElementContent[], schema: Schema, inLink: boolean): void {
+    for (const node of nodes) {
+      if (node.type === 'text') this.#markup += escapeText(node.value);
+      else if (node.type !== 'element') continue;
+      else if (node.tagName === INTERNAL.slot) this.#slot(indexOf(node));
+      else if (node.tagName === INTERNAL.maybeLink) {
+        this.#end(indexOf(node), inLink);
+        this.write(node.children, schema, true);
+        this.#end(indexOf(node) + 1, inLink);
+      } else this.#element(node, schema, inLink);
+    }
+  }
+}
+
+export function serialize(nodes: ElementContent[], state: State): Template {
+  const writer = new Writer(state);
+  writer.write(nodes, html, false);
+  return writer.finish();
 }

@@ -1,7 +1,7 @@
 import type { Element, ElementContent, Nodes } from 'hast';
 import type { Finding, Span } from '../diagnostics/diagnostic.ts';
 import type { TextFile } from '../diagnostics/text-file.ts';
-import type { Compiled, CompileOptions, Slot } from './compiled.ts';
+import type { Compiled, CompileOptions, Slot, Template } from './compiled.ts';
 import { element } from './tree.ts';
 
 /** Elements that exist only while a page is compiled. An author's raw HTML cannot make them. */
@@ -19,6 +19,8 @@ export class State {
   readonly source: TextFile;
   readonly options: CompileOptions;
   readonly page: Compiled;
+  /** For an element's attributes that hold URLs, their values with slots in. */
+  readonly urlTemplates = new Map<Element, Record<string, Template>>();
 
   constructor(source: TextFile, options: CompileOptions, page: Compiled) {
     this.source = source;

@@ -71,12 +71,12 @@ function description(converter: Converter, node: Parent & { spread?: boolean }):
   return element('dd', {}, node.spread || blocks.length > 1 ? blocks : blocks.flatMap(unwrap));
 }
 
-function handlersFor(context: FenceContext): Handlers {
+function handlersFor(tree: Root, context: FenceContext): Handlers {
   const { state, footnotes } = context;
   const { strings } = state.options;
   const handlers: Record<string, (converter: Converter, node: never, parent?: Parent) => unknown> = {
-    root(converter, node: Root) {
-      const children = converter.wrap(converter.all(node));
+    root(converter) {
+      const children = converter.wrap(converter.all(tree));
       const notes = footnotes.section(converter, strings.footnotes, strings['footnote-back']);
       return { type: 'root', children: notes ? [...children, notes] : children };
     },
@@ -86,6 +86,8 @@ function handlersFor(context: FenceContext): Handlers {
         spread: node.spread || node.children.some(({ spread }) => spread),
       });
     },
+    // The parser has trimmed each line already, and nothing needs the position of plain text.
+    text: (_, node: Literal) => text(node.value),
     listItem: (converter, node: ListItem, parent) => listItem(converter, node, parent, state),
     ruleMarker: (_, node: RuleMarker) => marker(node, state),
     maybeLink: (converter, node: MaybeLink) => maybeLink(converter, node, state),
@@ -113,5 +115,10 @@ function handlersFor(context: FenceContext): Handlers {
 }
 
 export function convert(tree: Root, context: FenceContext): HastRoot {
-  return toHast(tree, { allowDangerousHtml: true, handlers: handlersFor(context) }) as HastRoot;
+  // The converter would first search the whole tree for definitions, which are resolved already; so it gets an empty
+  // root, and the root's handler supplies the real one.
+  return toHast(
+    { type: 'root', children: [] },
+    { allowDangerousHtml: true, handlers: handlersFor(tree, context) },
+  ) as HastRoot;
 }

@@ -11,16 +11,20 @@ export function spanOf(node: Nodes): Span {
 
 /** Visits in document order. `false` from the visitor skips a node's children. */
 export function walk<Node extends Nodes | HastNodes>(node: Node, visit: (node: Node) => unknown): void {
-  if (visit(node) === false || !('children' in node)) return;
-  for (const child of node.children) walk(child as Node, visit);
+  if (visit(node) === false) return;
+  const { children } = node as { children?: Node[] };
+  if (children) for (let at = 0; at < children.length; at++) walk(children[at] as Node, visit);
 }
 
 export function eachParent(tree: Nodes, visit: (parent: Parent & Nodes) => unknown): void {
-  walk<Nodes>(tree, (node) => ('children' in node ? visit(node) : undefined));
+  const { children } = tree as Partial<Parent>;
+  if (!children || visit(tree as Parent & Nodes) === false) return;
+  for (const child of (tree as Parent).children) if (child.type !== 'text') eachParent(child, visit);
 }
 
 export function eachElement(tree: HastNodes, visit: (node: Element) => unknown): void {
-  walk<HastNodes>(tree, (node) => (node.type === 'element' ? visit(node) : undefined));
+  if (tree.type === 'element' ? visit(tree) === false : tree.type !== 'root') return;
+  for (const child of (tree as Element).children) if (child.type === 'element') eachElement(child, visit);
 }
 
 export const holdsPhrasing = ({ type }: Nodes): boolean =>
@@ -47,8 +51,10 @@ export function hasClass(node: Element, name: string): boolean {
   return Array.isArray(className) && className.includes(name);
 }
 
+const HEADINGS = ['h1', 'h2', 'h3', 'h4', 'h5', 'h6'];
+
 export function headingDepth(node: HastNodes | undefined): number {
-  return node?.type === 'element' && /^h[1-6]$/.test(node.tagName) ? Number(node.tagName[1]) : 0;
+  return node?.type === 'element' ? HEADINGS.indexOf(node.tagName) + 1 : 0;
 }
 
 export const isBlank = (node: HastNodes): boolean =>

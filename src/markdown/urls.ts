@@ -1,8 +1,8 @@
 /** Records the URLs in an element's attributes as links, and leaves slots in their place. */
 import type { Element } from 'hast';
 import { warning } from '../diagnostics/diagnostic.ts';
+import type { Template } from './compiled.ts';
 import { isScriptUrl, TRUST_HINT } from './html-schema.ts';
-import { slotToken } from './serialize.ts';
 import type { State } from './state.ts';
 
 const NONE: number[] = [];
@@ -10,14 +10,16 @@ const NONE: number[] = [];
 /** Gives the indexes of the links that it added. */
 export function recordUrls(node: Element, state: State): number[] {
   const { properties, tagName } = node;
-  if (!('href' in properties || 'src' in properties || 'srcSet' in properties || 'poster' in properties)) return NONE;
+  if ((properties.href ?? properties.src ?? properties.srcSet ?? properties.poster) === undefined) return NONE;
   const { links, slots } = state.page;
   const span = state.spanOf(node);
   const added: number[] = [];
-  const record = (url: string, kind: 'link' | 'picture'): string => {
+  const templates: Record<string, Template> = {};
+  state.urlTemplates.set(node, templates);
+  const record = (url: string, kind: 'link' | 'picture'): number => {
     const link = links.push({ kind, url: url.trim(), ...span, passage: 0 }) - 1;
     added.push(link);
-    return slotToken(slots.push({ kind: 'url', link }) - 1, state);
+    return slots.push({ kind: 'url', link }) - 1;
   };
 
   for (const name of ['href', 'src', 'poster']) {
@@ -27,11 +29,13 @@ export function recordUrls(node: Element, state: State): number[] {
     if (!state.options.trusted && isScriptUrl(url, kind === 'picture')) {
       state.report(warning('dropped-script', span, 'this script URL is dropped', TRUST_HINT));
       delete properties[name];
-    } else properties[name] = record(url, kind);
+    } else templates[name] = [record(url, kind)];
   }
   const sourceSet = properties.srcSet === undefined ? '' : String(properties.srcSet);
   if (sourceSet && !sourceSet.includes('data:')) {
-    properties.srcSet = sourceSet.replace(/(?<=^\s*|,\s*)[^\s,]+/g, (url) => record(url, 'picture'));
+    templates.srcSet = sourceSet
+      .split(/(?<=^\s*|,\s*)([^\s,]+)/)
+      .map((part, index) => (index % 2 === 1 ? record(part, 'picture') : part));
   }
   if (tagName === 'img') properties.alt ??= '';
   return added;

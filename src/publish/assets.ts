@@ -2,7 +2,6 @@
 
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Catalog } from '../catalog/model.ts';
 import { SITE_FILES } from '../catalog/routes.ts';
 import type { Report } from '../diagnostics/diagnostic.ts';
 import { digest } from '../files/hash.ts';

@@ -1,10 +1,9 @@
 /** Runs MDX pages with Astro, in a process and a scratch project of their own. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
 import type { Page } from '../catalog/model.ts';
 import { type Diagnostic, error, type Report, startOf } from '../diagnostics/diagnostic.ts';
-import { dependencyFolder } from '../files/installation.ts';
+import { compiledFile, dependencyFolder } from '../files/installation.ts';
 import { listFiles } from '../files/list.ts';
 import { withScratchFolder } from '../files/scratch.ts';
 import { runProcess } from '../languages/process.ts';
@@ -67,8 +66,8 @@ export async function renderMdx(contents: Map<Page, Piece[]>, report: Report): P
       const wrapper = `---\nimport Content from ${JSON.stringify(document.file)};\n---\n<html><head></head><body><Content /></body></html>`;
       fs.writeFileSync(path.join(root, `src/pages/page-${index}.astro`), wrapper);
     });
-    const script = pathToFileURL(path.join(import.meta.dirname, `mdx-process${path.extname(import.meta.filename)}`));
-    const command = [process.execPath, '--input-type=module', '--eval', `import ${JSON.stringify(script.href)}`];
+
+    const command = [process.execPath, compiledFile('render/mdx-process.js')];
     const env = { ASTRO_TELEMETRY_DISABLED: '1', NODE_ENV: 'production' };
     const { status, output, timedOut } = await runProcess(command, {
       cwd: root,

@@ -7,10 +7,10 @@ import { folderOf, isExternal, joinPath, relativeUrl, splitUrl, type Target } fr
 const TAG =
   /(<(script|style)\b(?:"[^"]*"|[^">])*>)([\s\S]*?<\/\2>)|(<(?!span class="t-)[a-z][^\s>]*\s(?:"[^"]*"|[^">])*>)/gi;
 const ATTRIBUTE = /\s([\w:-]+)="([^"]*)"/g;
-const ENTITIES: Record<string, string> = { amp: '&', quot: '"', apos: "'", lt: '<', gt: '>', grave: '`', '#x27': "'" };
+const ENTITIES: Record<string, string> = { amp: '&', quot: '"', lt: '<', gt: '>' };
 
 const unescapeHtml = (text: string): string =>
-  text.includes('&') ? text.replace(/&(amp|quot|apos|lt|gt|grave|#x27);/g, (_, name) => ENTITIES[name] ?? '') : text;
+  text.includes('&') ? text.replace(/&(amp|quot|lt|gt);/g, (_, name) => ENTITIES[name] ?? '') : text;
 
 function renamedIds(chapters: Page[]): Map<string, Map<string, string>> {
   const taken = new Set(chapters.flatMap(({ anchors }) => [...anchors]));

@@ -1,11 +1,11 @@
 /** One Pagefind index for each source, so that a change to one leaves the others cached. */
-import path from 'node:path';
 import { deserialize } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import type { Page } from '../catalog/model.ts';
 import { EnvironmentError, messageOf } from '../diagnostics/diagnostic.ts';
 import type { Cache } from '../files/cache.ts';
 import { digest } from '../files/hash.ts';
+import { compiledFile } from '../files/installation.ts';
 import { fullTextFolder } from '../shared/search-format.ts';
 import { collectionsOf, type Site, type Source } from '../sources/model.ts';
 import type { PagefindJob } from './pagefind-worker.ts';
@@ -36,7 +36,7 @@ export class FullText {
 
   #run(workerData: PagefindJob): Promise<Buffer> {
     if (this.#stopped) return Promise.reject(new EnvironmentError('the build was abandoned'));
-    const script = path.join(import.meta.dirname, `pagefind-worker${path.extname(import.meta.filename)}`);
+    const script = compiledFile('search/pagefind-worker.js');
     const worker = new Worker(script, {
       workerData,
       execArgv: [],

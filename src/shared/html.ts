@@ -10,9 +10,12 @@ export type HtmlValue = Html | string | number | false | null | undefined | read
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
-export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => ENTITIES[character] ?? character);
-}
+const entityOf = (character: string): string => ENTITIES[character] ?? character;
+
+export const escapeHtml = (text: string): string => (/[&<>"]/.test(text) ? text.replace(/[&<>"]/g, entityOf) : text);
+
+/** Enough for text between tags, but not for an attribute. */
+export const escapeText = (text: string): string => (/[&<>]/.test(text) ? text.replace(/[&<>]/g, entityOf) : text);
 
 export function toMarkup(value: HtmlValue): string {
   if (typeof value === 'string') return escapeHtml(value);

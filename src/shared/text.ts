@@ -1,4 +1,4 @@
-export const oneLine = (text: string): string => text.replace(/\s+/g, ' ').trim();
+export const oneLine = (text: string): string => text.replace(/\s\s+|[^\S ]/g, ' ').trim();
 
 /** Cuts at a word, and marks the cut. */
 export function shorten(text: string, length: number): string {

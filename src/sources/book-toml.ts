@@ -1,5 +1,5 @@
 /** mdBook's `book.toml`, read as it is. No command in it is ever run. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { notice, type Report } from '../diagnostics/diagnostic.ts';
 import { rust } from '../languages/rust/rust.ts';
 import type { SourceOptions } from './model.ts';
@@ -102,6 +102,7 @@ export function readBookToml(path: string, report: Report): BookToml | undefined
     exampleLanguage: config.rust ? rust.name : undefined,
     playground: (html.playground ?? html.playpen)?.runnable,
     library: 'spec' in preprocessor ? rust.name : undefined,
+    newestLibrary: 'spec' in preprocessor,
     redirects: Object.entries(html.redirect ?? {}).map(([from, to]) => ({
       from,
       to,

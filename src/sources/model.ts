@@ -61,6 +61,8 @@ export interface SourceOptions {
   playground: boolean;
   /** The language whose standard library links may name. */
   library?: string;
+  /** Prefer a prerelease of that library, as the Reference's own plugin does. */
+  newestLibrary: boolean;
   libraryUrl?: string;
   /** Goes before relative links that leave the source. */
   outsideUrl?: string;

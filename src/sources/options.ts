@@ -13,6 +13,7 @@ const DEFAULTS: Omit<SourceOptions, 'direction'> = {
   searchable: {},
   hiddenLines: {},
   playground: true,
+  newestLibrary: false,
   redirects: [],
   checkTemplate: false,
 };
@@ -37,6 +38,7 @@ export function sourceOptions(book: Partial<SourceOptions>, settings: SiteSettin
     editUrl: settings['edit-url'],
     publishedUrl: settings['published-url'],
     library: settings['library-links'] === false ? '' : settings['library-links'],
+    newestLibrary: settings['library-links'] === undefined ? undefined : false,
     libraryUrl: settings['library-url'],
     outsideUrl: settings['outside-url'],
     rfcMetadata: settings['rfc-metadata'] && path.resolve(siteFolder, settings['rfc-metadata']),

@@ -1,5 +1,5 @@
 /** The format of `rulepress.toml`. Every file that a release accepted must stay valid: add keys, never change one. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { error, type Report } from '../diagnostics/diagnostic.ts';
 import type { TextFile } from '../diagnostics/text-file.ts';
 import { didYouMean } from '../shared/nearest.ts';

@@ -217,14 +217,12 @@ export class ExactLayer {
       .map((letter, at) => word.slice(0, at) + letter + word[at] + word.slice(at + 2))
       .filter((each) => named.has(each));
     const near = new Set([...swaps, ...nearest(word, named.keys(), word.length < 10 ? 1 : word.length < 24 ? 2 : 3)]);
-    return [...near]
-      .slice(0, 3)
-      .flatMap((name, order) =>
-        (named.get(name)?.() ?? []).map((hit) => ({
-          ...hit,
-          score: RANKS.suggestion - order,
-          remark: `${remark} ${name}`,
-        })),
-      );
+    return [...near].slice(0, 3).flatMap((name, order) =>
+      (named.get(name)?.() ?? []).map((hit) => ({
+        ...hit,
+        score: RANKS.suggestion - order,
+        remark: `${remark} ${name}`,
+      })),
+    );
   }
 }

@@ -4,7 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { EnvironmentError } from '../../diagnostics/diagnostic.ts';
 import { withScratchFolder } from '../../files/scratch.ts';
-import type { Library } from '../language.ts';
+import type { DocumentationTool, Library } from '../language.ts';
 import { runProcess, versionFrom } from '../process.ts';
 
 /** Only text of this form reaches rustdoc, and none of it can end a comment or a link. */
@@ -25,12 +25,12 @@ function crateFor(items: readonly string[]): string {
   return [...links, '#![feature(test)]', ...crates, ''].join('\n');
 }
 
-async function resolve(items: readonly string[]): Promise<(string | null)[]> {
+async function resolve(items: readonly string[], env: NodeJS.ProcessEnv): Promise<(string | null)[]> {
   return withScratchFolder(async (cwd) => {
     fs.writeFileSync(path.join(cwd, 'links.rs'), crateFor(items));
     const command = [tool(), 'links.rs', '--edition=2024', '--crate-type=lib', '--cap-lints=allow', '-o', 'doc'];
     // The `test` crate is documented, but a stable rustdoc names it only in bootstrap mode.
-    const { status, output } = await runProcess(command, { cwd, seconds: 120, env: { RUSTC_BOOTSTRAP: '1' } });
+    const { status, output } = await runProcess(command, { cwd, seconds: 120, env: { ...env, RUSTC_BOOTSTRAP: '1' } });
     if (status !== 0) throw new EnvironmentError(output.trim().split('\n')[0] || 'it did not finish');
     const page = fs.readFileSync(path.join(cwd, 'doc/links/index.html'), 'utf8');
     const paths: (string | null)[] = items.map(() => null);
@@ -43,12 +43,27 @@ async function resolve(items: readonly string[]): Promise<(string | null)[]> {
   });
 }
 
+const urlOf = (channel: string): string => `https://doc.rust-lang.org/${channel}/`;
+
+async function findTool(newest: boolean): Promise<DocumentationTool | undefined> {
+  const nightly = { RUSTUP_TOOLCHAIN: 'nightly', RUSTUP_AUTO_INSTALL: '0' };
+  for (const env of newest && !process.env.RUSTUP_TOOLCHAIN ? [nightly, {}] : [{}]) {
+    // Away from the source, whose `rust-toolchain.toml` could name any program as the compiler.
+    const version = await versionFrom([tool(), '--version'], path.parse(os.tmpdir()).root, env);
+    if (version)
+      return {
+        version,
+        url: urlOf(/nightly|beta/.exec(version)?.[0] ?? 'stable'),
+        resolve: (items) => resolve(items, env),
+      };
+  }
+  return undefined;
+}
+
 export const library: Library = {
-  url: 'https://doc.rust-lang.org/stable/',
-  tool: 'rustdoc',
+  url: urlOf('stable'),
+  toolName: 'rustdoc',
   itemOf,
-  // Away from the source, whose `rust-toolchain.toml` could name any program as the compiler.
-  toolVersion: () => versionFrom([tool(), '--version'], path.parse(os.tmpdir()).root),
-  resolve,
+  findTool,
   searchPath: (item) => `std/index.html?search=${encodeURIComponent(item.replace(/^\w+@|!|\(\)|#.*/g, ''))}`,
 };
