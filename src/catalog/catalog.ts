@@ -28,7 +28,7 @@ import { Suggester } from './suggester.ts';
 export interface GatherContext {
   cache: Cache;
   report: Report;
-  onPage?: () => void | Promise<void>;
+  onPage?: (page: Page) => void | Promise<void>;
   /** Told of each source as soon as its pages are compiled, so that slow work can start beside the rest. */
   onSource?: (source: Source, pages: Page[], strings: Strings) => void;
 }

@@ -31,7 +31,7 @@ export interface PageContext {
   strings: Strings;
   cache: Cache;
   report: Report;
-  onPage?: () => void | Promise<void>;
+  onPage?: (page: Page) => void | Promise<void>;
 }
 
 export async function compilePages(
@@ -59,7 +59,7 @@ export async function compilePages(
       shelf.set(key, (await import('../markdown/compile.ts')).compile(document.text, options));
     for (const { offset, length, ...problem } of compiled.findings)
       report({ ...problem, ...document.map.place({ offset, length }) });
-    pages.push({
+    const page: Page = {
       source,
       document,
       path: source.mount + document.address,
@@ -70,8 +70,9 @@ export async function compilePages(
       anchors: new Set(compiled.anchors),
       destinations: [],
       searchable: isSearchable(source, document),
-    });
-    await onPage?.();
+    };
+    pages.push(page);
+    await onPage?.(page);
   }
   shelf.keepOnly(new Set(pages.map(({ key }) => key)));
   return pages;

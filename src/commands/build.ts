@@ -7,6 +7,7 @@ import { checkHoldsNoSource, checkHoldsOnlyOutput } from '../output/guard.ts';
 import { cleanUpAfterOthers, Stage } from '../output/stage.ts';
 import type { Outputs } from '../publish/output.ts';
 import { planSite } from '../publish/site.ts';
+import { Painter } from '../render/painter.ts';
 import { FullText, type IndexFiles } from '../search/full-text.ts';
 import { readSite } from '../sources/site.ts';
 import {
@@ -40,8 +41,7 @@ export interface BuildResult extends Outcome {
 async function writeAll(outputs: Outputs, stage: Stage, onProgress: BuildOptions['onProgress']): Promise<void> {
   const tick = pageTicker('writing', outputs.size, onProgress);
   for (const [name, file] of outputs) {
-    if ('copy' in file) stage.copy(name, file.copy);
-    else stage.write(name, await file.make());
+    await stage.add('copy' in file ? { name, copy: file.copy } : { name, content: await file.make() });
     await tick();
   }
 }
@@ -66,6 +66,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const cache = new Cache({ disk: options.cache ?? true });
   const site = readSite(options.sources ?? [], options.trusted, report);
   const fullText = new FullText(site, cache);
+  const painter = new Painter(cache);
   const indexes: Promise<IndexFiles>[] = [];
   let stage: Stage | undefined;
   try {
@@ -80,6 +81,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     const { catalog, copies } = await survey(site, options, {
       cache,
       report,
+      onPage: (page) => void painter.paint(page),
       onSource(source, pages) {
         if (diagnostics.failed) return;
         indexes.push(fullText.index(source, pages));
@@ -98,7 +100,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     lap('catalog');
     if (diagnostics.failed) return result();
 
-    const context = { catalog, address: addressOf(site, options), results: resultsFor(site, options.results), cache };
+    const context = { catalog, address: addressOf(site, options), results: resultsFor(site, options.results), painter };
     const { outputs, bodies } = await planSite(context, copies, report);
     const mdx = await bodies.mdx();
     lap('mdx');
@@ -106,15 +108,15 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
 
     stage = new Stage(out);
     await writeAll(outputs, stage, options.onProgress);
-    for (const [name, content] of mdx.files) stage.write(name, content);
+    for (const [name, content] of mdx.files) await stage.add({ name, content });
     cache.save();
     lap('pages');
 
     options.onProgress?.({ stage: 'indexing' });
-    for (const index of indexes) for (const [name, content] of await index) stage.write(name, content);
+    for (const index of indexes) for (const [name, content] of await index) await stage.add({ name, content });
     lap('search');
 
-    stage.commit();
+    await stage.commit();
     return result(stage.size);
   } catch (cause) {
     if (!/^E[A-Z]+$/.test(codeOf(cause) ?? '')) throw cause;
@@ -122,9 +124,9 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
       `could not write the site, so \`${displayPath(out)}\` stays as it was: ${messageOf(cause)}`,
     );
   } finally {
-    await fullText.stop();
+    await Promise.all([fullText.stop(), painter.stop()]);
     cache.save();
-    stage?.close();
+    await stage?.close();
     lap('finish');
   }
 }

@@ -1,5 +1,5 @@
 import { buildCatalog, type ConnectOptions, type GatherContext } from '../catalog/catalog.ts';
-import type { Catalog } from '../catalog/model.ts';
+import type { Catalog, Page } from '../catalog/model.ts';
 import { copyOf } from '../publish/copies.ts';
 import type { Outputs } from '../publish/output.ts';
 import type { Site } from '../sources/model.ts';
@@ -20,9 +20,14 @@ export async function survey(
 ): Promise<Survey> {
   const { report } = context;
   const connect = { ...connectOptions(site, options, report), checkTemplate: options.checkTemplate };
+  const tick = pageTicker('reading', pageCount(site), options.onProgress);
+  const onPage = (page: Page): Promise<void> | undefined => {
+    context.onPage?.(page);
+    return tick();
+  };
   const catalog = await buildCatalog(site, connect, {
     ...context,
-    onPage: pageTicker('reading', pageCount(site), options.onProgress),
+    onPage,
   });
   const copies: Outputs = new Map();
   for (const [address, file] of catalog.files) copies.set(address, await copyOf(file, address, site.trusted, report));

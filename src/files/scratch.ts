@@ -7,7 +7,13 @@ const remove = (folder: string): void => fs.rmSync(folder, { recursive: true, fo
 
 /** For a signal handler, which runs in place of the `finally` below. */
 export function removeScratchFolders(): void {
-  for (const folder of open) remove(folder);
+  for (const folder of open) {
+    try {
+      remove(folder);
+    } catch {
+      // A thread may still be writing there. The next build deletes what is left.
+    }
+  }
 }
 
 /** Has `removeScratchFolders` delete `folder`, until the function that it gives is called. */

@@ -1,14 +1,16 @@
 /** A site is written into a hidden folder beside the output, and takes the output's place only when it is whole. */
 import { randomBytes } from 'node:crypto';
+import { on } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
+import { Worker } from 'node:worker_threads';
 import { codeOf } from '../diagnostics/diagnostic.ts';
-import { isWithin } from '../files/boundary.ts';
+import { compiledFile } from '../files/installation.ts';
 import { MANIFEST } from '../files/list.ts';
 import { removeOnSignal } from '../files/scratch.ts';
-import type { Content } from '../publish/output.ts';
 import { checkHoldsOnlyOutput, formatManifest } from './guard.ts';
 import { SET_ASIDE, swapIn } from './swap.ts';
+import type { FileJob, WriterJob, WriterReply, WriterSetup } from './writer.ts';
 
 const prefixFor = (out: string): string => `.${path.basename(out)}.rulepress-`;
 const remove = (folder: string): void => fs.rmSync(folder, { recursive: true, force: true });
@@ -36,12 +38,18 @@ export function cleanUpAfterOthers(out: string): void {
   }
 }
 
+/** Files in a message to the writer, and messages that may be on their way. Together they bound the memory. */
+const [BATCH, IN_FLIGHT] = [32, 48];
+
 export class Stage {
   readonly #out: string;
   readonly #folder: string;
-  readonly #files = new Set<string>();
-  readonly #folders = new Set<string>();
+  readonly #writer: Worker;
   readonly #forget: () => void;
+  readonly #names = new Set<string>();
+  readonly #replies: AsyncIterator<WriterReply[]>;
+  readonly #batch: FileJob[] = [];
+  #unanswered = 0;
 
   constructor(out: string) {
     this.#out = out;
@@ -49,41 +57,59 @@ export class Stage {
     fs.mkdirSync(this.#folder, { recursive: true });
     active.add(this.#folder);
     this.#forget = removeOnSignal(this.#folder);
+    const workerData: WriterSetup = { folder: this.#folder, previous: fs.existsSync(out) ? out : undefined };
+    this.#writer = new Worker(compiledFile('output/writer.js'), { workerData, execArgv: [] });
+    this.#replies = on(this.#writer, 'message');
   }
 
   get size(): number {
-    return this.#files.size;
+    return this.#names.size;
   }
 
-  #prepare(name: string): string {
-    const file = path.join(this.#folder, name);
-    if (name.includes('..') && !isWithin(this.#folder, file)) throw new Error(`\`${name}\` is not a path in the site`);
-    const folder = path.dirname(file);
-    if (!this.#folders.has(folder)) fs.mkdirSync(folder, { recursive: true });
-    this.#folders.add(folder);
-    this.#files.add(name.normalize());
-    return file;
+  #send(job: WriterJob): void {
+    this.#writer.postMessage(job);
+    this.#unanswered++;
   }
 
-  write(name: string, content: Content): void {
-    fs.writeFileSync(this.#prepare(name), content);
+  async #catchUp(allowed: number): Promise<void> {
+    while (this.#unanswered > allowed) {
+      this.#unanswered--;
+      const [fault] = (await this.#replies.next()).value as WriterReply[];
+      if (fault) throw Object.assign(new Error(fault.message), { code: fault.code });
+    }
   }
 
-  copy(name: string, from: string): void {
-    const file = this.#prepare(name);
-    fs.copyFileSync(from, file);
-    // A read-only source must not make a read-only site.
-    fs.chmodSync(file, 0o644);
+  async add(job: FileJob): Promise<void> {
+    if (/(?:^|[\\/])\.\.(?:[\\/]|$)/.test(job.name)) throw new Error(`\`${job.name}\` is not a path in the site`);
+    this.#names.add(job.name.normalize());
+    // A message takes all the memory that a view looks into, which for a cached file is the whole cache.
+    const isView =
+      'content' in job && typeof job.content !== 'string' && job.content.length < job.content.buffer.byteLength;
+    this.#batch.push(isView ? { name: job.name, content: new Uint8Array(job.content as Uint8Array) } : job);
+    if (this.#batch.length < BATCH) return;
+    this.#send({ files: this.#batch.splice(0) });
+    await this.#catchUp(IN_FLIGHT);
   }
 
-  commit(): void {
-    fs.writeFileSync(path.join(this.#folder, MANIFEST), formatManifest(this.#files));
+  async commit(): Promise<void> {
+    this.#send({ files: [...this.#batch.splice(0), { name: MANIFEST, content: formatManifest(this.#names) }] });
     checkHoldsOnlyOutput(this.#out);
+    await this.#catchUp(0);
     swapIn(this.#folder, this.#out);
+
+    // The previous site is here now. The writer deletes its permalinks, about half the work, and this thread the rest.
+    const parts = fs.existsSync(this.#folder)
+      ? fs.readdirSync(this.#folder).map((name) => path.join(this.#folder, name))
+      : [];
+    const isPermalinks = (part: string): boolean => path.basename(part) === 'r';
+    this.#send({ remove: parts.filter(isPermalinks) });
+    parts.filter((part) => !isPermalinks(part)).forEach(remove);
+    await this.#catchUp(0);
   }
 
-  /** Deletes the unfinished site, or after `commit` the previous one. */
-  close(): void {
+  /** Deletes the unfinished site, or after `commit` what is left of the previous one. */
+  async close(): Promise<void> {
+    await this.#writer.terminate();
     const setAside = this.#folder + SET_ASIDE;
     if (fs.existsSync(setAside) && !fs.existsSync(this.#out)) fs.renameSync(setAside, this.#out);
     remove(this.#folder);

@@ -14,6 +14,7 @@ import type { Strings } from '../shared/strings.ts';
 import { readableName, shorten } from '../shared/text.ts';
 import type { RfcData } from '../site/schemas.ts';
 import type { Anchor, View } from '../site/views.ts';
+import type { Source } from '../sources/model.ts';
 import type { Bodies } from './bodies.ts';
 import { pageData } from './chapters.ts';
 import type { Publisher } from './publisher.ts';
@@ -45,10 +46,10 @@ function fieldsOf(statements: Statement[], fill: Fill, hasRules: boolean): NonNu
   }));
 }
 
-async function rfcView(rfc: Rfc, publisher: Publisher, bodies: Bodies, href: Href): Promise<View> {
+async function rfcView(rfc: Rfc, books: Source[], publisher: Publisher, bodies: Bodies, href: Href): Promise<View> {
   const { page } = rfc;
   const { catalog } = publisher.context;
-  const { strings, site } = catalog;
+  const { strings } = catalog;
   const fill = await filler(bodies.contextOf(page));
   const links = (list: Rfc[]): Anchor[] =>
     list
@@ -57,11 +58,6 @@ async function rfcView(rfc: Rfc, publisher: Publisher, bodies: Bodies, href: Hre
   const { title: heading } = page.compiled;
   const headingHtml = heading && markupOf(fill(heading.value)).replace(NUMBER_PREFIX, '');
   const isTitle = heading?.text.replace(NUMBER_PREFIX, '') === rfc.title;
-  const books = site.sources.filter(
-    (source) =>
-      source.documents.some(({ address }) => catalog.pages.get(source.mount + address)?.compiled.rules.length) &&
-      source.kind !== 'rfcs',
-  );
   const data: RfcData = {
     ...summaryOf(rfc, href),
     page: {
@@ -76,9 +72,7 @@ async function rfcView(rfc: Rfc, publisher: Publisher, bodies: Bodies, href: Hre
       cites: links(rfc.cites),
       citedBy: links(rfc.citedBy),
       rules: rfc.rules.map((rule) => ({ title: rule.id, href: href(targetOfRule(rule)) })),
-      specifications: books
-        .slice(0, 3)
-        .map(({ title, mount }) => ({ title, href: href({ path: mount + SOURCE_FILES.index }) })),
+      specifications: books.map(({ title, mount }) => ({ title, href: href({ path: mount + SOURCE_FILES.index }) })),
     },
   };
   return { route: 'rfc', entry: { id: page.path, data, rendered: { html: await bodies.of(page) } } };
@@ -90,9 +84,11 @@ export function addRfcPages(collection: RfcCollection, publisher: Publisher, bod
   const { source, rfcs, byNumber } = collection;
   const at = (name: string): string => routes.free(source.mount + name);
 
+  const withRules = new Set([...context.catalog.rules.values()].map(({ page }) => page.source));
+  const books = [...withRules].filter(({ kind }) => kind !== 'rfcs').slice(0, 3);
   for (const rfc of rfcs) {
     const { page } = rfc;
-    const view = (href: Href) => rfcView(rfc, publisher, bodies, href);
+    const view = (href: Href) => rfcView(rfc, books, publisher, bodies, href);
     publisher.page({
       path: page.path,
       title: fullTitle(rfc, strings),

@@ -1,7 +1,7 @@
 /** Fills a page's slots from the catalog. */
 import type { Slot, Template } from '../markdown/compiled.ts';
 import { escapeHtml, html } from '../shared/html.ts';
-import { codeBlock, colouredCode } from './code.ts';
+import { codeBlock } from './code.ts';
 import type { PageContext } from './context.ts';
 import { coverageTable } from './coverage.ts';
 import { grammarBlock, wholeGrammar } from './grammar.ts';
@@ -46,7 +46,7 @@ function fillSlot(slot: Slot, context: PageContext, coloured: string[]): Piece {
 export type Fill = (template: Template) => Piece[];
 
 export async function filler(context: PageContext): Promise<Fill> {
-  const coloured = await colouredCode(context.page, context.cache);
+  const coloured = await context.painter.paint(context.page);
   const { slots } = context.page.compiled;
   return (template) =>
     template.map((part) =>

@@ -1,41 +1,10 @@
-import type { Page } from '../catalog/model.ts';
 import { exampleOf } from '../examples/examples.ts';
-import type { Cache } from '../files/cache.ts';
-import { digest } from '../files/hash.ts';
-import { codeLines } from '../languages/code-lines.ts';
 import { languageNamed } from '../languages/languages.ts';
 import type { CodeBlock } from '../markdown/compiled.ts';
 import { Html, html } from '../shared/html.ts';
 import type { PageContext } from './context.ts';
-import { highlight } from './highlight.ts';
 
 export const isDiagram = ({ language }: CodeBlock): boolean => language === 'mermaid';
-
-async function colour(block: CodeBlock): Promise<string> {
-  const lines = codeLines(block);
-  const coloured = await highlight(
-    lines.map(({ text }) => text),
-    isDiagram(block) ? '' : block.language,
-  );
-  return lines
-    .map(({ hidden }, index) =>
-      hidden ? `<span class="hidden-line" hidden>${coloured[index]}\n</span>` : `${coloured[index]}\n`,
-    )
-    .join('');
-}
-
-/** The inside of each `<code>` on a page. */
-export async function colouredCode(page: Page, cache: Cache): Promise<string[]> {
-  const blocks = page.compiled.code;
-  if (blocks.length === 0) return [];
-  const shelf = cache.shelf('code', `${page.source.folder} ${page.source.name}`);
-  const key = digest(JSON.stringify(blocks.map(({ language, hiddenPrefix, code }) => [language, hiddenPrefix, code])));
-  const known = shelf.get<string[]>(key);
-  if (known) return known;
-  const coloured: string[] = [];
-  for (const block of blocks) coloured.push(block.code === '' ? '' : await colour(block));
-  return shelf.set(key, coloured);
-}
 
 function outcome(block: CodeBlock, { catalog, page, results }: PageContext): Html | undefined {
   const example = results.size > 0 ? exampleOf(catalog.site, page, block) : undefined;

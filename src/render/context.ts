@@ -1,7 +1,7 @@
 import type { Catalog, Destination, Page } from '../catalog/model.ts';
 import type { Results } from '../examples/results.ts';
-import type { Cache } from '../files/cache.ts';
 import { relativeUrl, urlFromRoot } from '../shared/urls.ts';
+import type { Painter } from './painter.ts';
 
 /** Where the site is served. `origin` is empty if nobody said. */
 export interface Address {
@@ -14,7 +14,7 @@ export interface RenderContext {
   catalog: Catalog;
   address: Address;
   results: Results;
-  cache: Cache;
+  painter: Painter;
 }
 
 export type Href = (destination: Destination) => string;

@@ -1,7 +1,13 @@
 /** Shiki, with a theme that sorts tokens into a few classes. The style sheet colours those, for light and for dark. */
-import type { HighlighterCore, RegexEngine } from 'shiki/core';
+import { createHighlighterCore, type HighlighterCore, type RegexEngine } from 'shiki/core';
+import { createJavaScriptRegexEngine } from 'shiki/engine/javascript';
+import { createOnigurumaEngine } from 'shiki/engine/oniguruma';
+import { bundledLanguagesInfo } from 'shiki/langs';
+import { codeLines } from '../languages/code-lines.ts';
+import { languageNamed } from '../languages/languages.ts';
 import { LIMITS } from '../limits.ts';
-import { escapeHtml } from '../shared/html.ts';
+import type { CodeBlock } from '../markdown/compiled.ts';
+import { escapeText } from '../shared/html.ts';
 
 const CLASSES: Record<string, string[]> = {
   '': ['keyword.operator', 'variable.parameter', 'meta.template.expression'],
@@ -55,43 +61,60 @@ const ALIASES: Record<string, string> = {
   cargo: 'toml',
 };
 
-let engine: RegexEngine | undefined;
+let oniguruma: Promise<RegexEngine> | undefined;
+
+/**
+ * The JavaScript engine runs a grammar twice as fast, but takes far longer to translate it first. That pays only for
+ * a language with thousands of blocks. The choice must not vary from build to build, so it goes by the language.
+ */
+function engineFor(language: string): RegexEngine | Promise<RegexEngine> {
+  if (languageNamed(language)) return createJavaScriptRegexEngine();
+  oniguruma ??= createOnigurumaEngine(import('shiki/wasm'));
+  return oniguruma;
+}
 
 /**
  * Each language has a highlighter of its own. In a shared one, a grammar colours embedded code in whichever
  * languages happen to be loaded, and a page would depend on the pages before it.
  */
-const highlighters = new Map<string, Promise<HighlighterCore | undefined>>();
+const highlighters = new Map<string, Promise<HighlighterCore>>();
 
-async function createHighlighter(language: string): Promise<HighlighterCore | undefined> {
-  const { bundledLanguages } = await import('shiki/langs');
-  if (!Object.hasOwn(bundledLanguages, language)) return undefined;
-  const [{ createHighlighterCore }, { createJavaScriptRegexEngine }] = await Promise.all([
-    import('shiki/core'),
-    import('shiki/engine/javascript'),
-  ]);
-  engine ??= createJavaScriptRegexEngine({ forgiving: true, cache: new Map() });
-  const langs = [bundledLanguages[language as keyof typeof bundledLanguages]];
-  return createHighlighterCore({ themes: [THEME], langs, engine, warnings: false });
-}
-
-/** The HTML of each line. Code in a language that Shiki does not know stays plain. */
-export async function highlight(lines: string[], written: string): Promise<string[]> {
-  const language = Object.hasOwn(ALIASES, written) ? (ALIASES[written] as string) : written;
-  if (language !== '' && !highlighters.has(language)) highlighters.set(language, createHighlighter(language));
-  const shiki = await highlighters.get(language);
-  if (!shiki) return lines.map(escapeHtml);
+async function highlight(lines: string[], written: string): Promise<string[]> {
+  const name = Object.hasOwn(ALIASES, written) ? (ALIASES[written] as string) : written;
+  const known = bundledLanguagesInfo.find(({ id, aliases }) => id === name || aliases?.includes(name));
+  if (!known) return lines.map(escapeText);
+  const highlighter =
+    highlighters.get(known.id) ??
+    createHighlighterCore({ themes: [THEME], langs: [known.import], engine: engineFor(known.id), warnings: false });
+  highlighters.set(known.id, highlighter);
 
   const options = {
-    lang: language,
+    lang: known.id,
     theme: THEME.name,
     tokenizeTimeLimit: 0,
     tokenizeMaxLineLength: LIMITS.highlightedLineCharacters,
   };
-  return shiki.codeToTokensBase(lines.join('\n'), options).map((tokens) =>
+  return (await highlighter).codeToTokensBase(lines.join('\n'), options).map((tokens) =>
     tokens.reduce((line, { content, color = '' }) => {
-      const name = CLASS_OF.get(color);
-      return line + (name ? `<span class="t-${name}">${escapeHtml(content)}</span>` : escapeHtml(content));
+      const kind = CLASS_OF.get(color);
+      return line + (kind ? `<span class="t-${kind}">${escapeText(content)}</span>` : escapeText(content));
     }, ''),
   );
+}
+
+export type Snippet = Pick<CodeBlock, 'language' | 'hiddenPrefix' | 'code'>;
+
+/** The inside of a `<code>`. Code in a language that Shiki does not know stays plain. */
+export async function colour(snippet: Snippet): Promise<string> {
+  if (snippet.code === '') return '';
+  const lines = codeLines(snippet);
+  const coloured = await highlight(
+    lines.map(({ text }) => text),
+    snippet.language,
+  );
+  return lines
+    .map(({ hidden }, index) =>
+      hidden ? `<span class="hidden-line" hidden>${coloured[index]}\n</span>` : `${coloured[index]}\n`,
+    )
+    .join('');
 }

@@ -17,6 +17,7 @@ import { shorten } from '../shared/text.ts';
 import { encodePath } from '../shared/urls.ts';
 import { collectionsOf } from '../sources/model.ts';
 import { rfcName } from '../sources/rfc-folder.ts';
+import { shardsOf } from './shards.ts';
 import { findTokens } from './tokens.ts';
 
 const EXCERPT = 180;
@@ -73,7 +74,7 @@ function exactIndex(catalog: Catalog, pages: Page[]): ExactIndex {
   return {
     collections: collectionsOf(catalog.site).map((source) => ({
       proposals: source.kind === 'rfcs',
-      fullText: pages.some((page) => page.source === source && page.searchable),
+      shards: shardsOf(pages.filter((page) => page.source === source)).length,
     })),
     pages: pages.map((page) => exactPage(catalog, page, listed.get(page) ?? [])),
     tokens: [...tokens].map(([token, places]) => [

@@ -1,4 +1,4 @@
-/** One Pagefind index for each source, so that a change to one leaves the others cached. */
+/** Pagefind indexes: one for each source, or a few for a large one, so that a change leaves the others cached. */
 import { deserialize } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import type { Page } from '../catalog/model.ts';
@@ -10,9 +10,12 @@ import { fullTextFolder } from '../shared/search-format.ts';
 import { collectionsOf, type Site, type Source } from '../sources/model.ts';
 import type { PagefindJob } from './pagefind-worker.ts';
 import { recordsOf } from './records.ts';
+import { shardsOf } from './shards.ts';
 
-/** Word positions in each piece of the index. Pagefind's default makes a query download three times as much. */
-const CHUNK_SIZE = '5000';
+/** Word positions in each piece of an index. With Pagefind's default, a query downloads several times as much. */
+const CHUNK_SIZE = '3000';
+/** Indexers at a time, which bounds the memory. */
+const LANES = 2;
 
 export type IndexFiles = (readonly [path: string, content: Uint8Array])[];
 
@@ -26,7 +29,8 @@ export class FullText {
   readonly #site: Site;
   readonly #cache: Cache;
   readonly #workers = new Set<Worker>();
-  #queue: Promise<unknown> = Promise.resolve();
+  readonly #waiting: (() => void)[] = [];
+  #busy = 0;
   #stopped = false;
 
   constructor(site: Site, cache: Cache) {
@@ -34,46 +38,52 @@ export class FullText {
     this.#cache = cache;
   }
 
-  #run(workerData: PagefindJob): Promise<Buffer> {
-    if (this.#stopped) return Promise.reject(new EnvironmentError('the build was abandoned'));
-    const script = compiledFile('search/pagefind-worker.js');
-    const worker = new Worker(script, {
-      workerData,
-      execArgv: [],
-      env: { ...process.env, PAGEFIND_UNSTABLE_INDEX_CHUNK_SIZE: CHUNK_SIZE },
-    });
-    this.#workers.add(worker);
-    return new Promise<Buffer>((resolve, reject) => {
-      const fail = (reason: string): void =>
-        reject(new EnvironmentError(`Pagefind could not make the search index: ${reason}`));
-      worker.once('message', (bytes: Uint8Array) => resolve(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)));
-      worker.once('error', (cause) => fail(messageOf(cause).split('\n')[0] ?? ''));
-      worker.once('exit', () => fail('it stopped'));
-    }).finally(() => this.#workers.delete(worker));
+  async #run(job: () => PagefindJob): Promise<Buffer> {
+    if (this.#busy >= LANES) await new Promise<void>((resolve) => this.#waiting.push(resolve));
+    else this.#busy++;
+    try {
+      if (this.#stopped) throw new Error('the build was abandoned');
+      const env = { ...process.env, PAGEFIND_UNSTABLE_INDEX_CHUNK_SIZE: CHUNK_SIZE };
+      const worker = new Worker(compiledFile('search/pagefind-worker.js'), { workerData: job(), execArgv: [], env });
+      this.#workers.add(worker);
+      const bytes = await new Promise<Uint8Array>((resolve, reject) => {
+        worker
+          .once('message', resolve)
+          .once('error', reject)
+          .once('exit', () => reject(new Error('it stopped')));
+      });
+      return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    } catch (cause) {
+      throw new EnvironmentError(`Pagefind could not make the search index: ${messageOf(cause).split('\n')[0]}`);
+    } finally {
+      const next = this.#waiting.shift();
+      if (next) next();
+      else this.#busy--;
+    }
   }
 
   /** Starts at once, and runs beside whatever the caller does next. */
   async index(source: Source, pages: Page[]): Promise<IndexFiles> {
     const collection = collectionsOf(this.#site).indexOf(source);
-    const searchable = pages.filter((page) => page.searchable);
-    if (collection < 0 || searchable.length === 0) return [];
+    if (collection < 0) return [];
     const language = languageOf(this.#site);
     const shelf = this.#cache.shelf('search', `${source.folder} ${source.name}`);
-    const key = digest(JSON.stringify([language, searchable.map((page) => [page.path, page.title, page.key])]));
-    let bytes = shelf.bytes(key);
-    if (!bytes) {
-      const records = searchable.flatMap(recordsOf);
-      const job = {
-        language,
-        records: records.length > 0 ? records : [{ url: '#', content: '<html><body>.</body></html>' }],
-      };
-      // Two at a time keep the cores busy and bound the memory.
-      const running = this.#workers.size < 2 ? this.#run(job) : this.#queue.then(() => this.#run(job));
-      this.#queue = running.catch(() => undefined);
-      bytes = await running;
-      shelf.setBytes(key, bytes);
-    }
-    return (deserialize(bytes) as IndexFiles).map(([name, content]) => [fullTextFolder(collection) + name, content]);
+    const indexShard = async (shard: Page[], number: number): Promise<IndexFiles> => {
+      const withEngine = number === 0;
+      const key = digest(
+        JSON.stringify([language, withEngine, shard.map((page) => [page.path, page.title, page.key])]),
+      );
+      let bytes = shelf.bytes(key);
+      if (!bytes) {
+        bytes = await this.#run(() => ({ language, withEngine, records: shard.flatMap(recordsOf) }));
+        shelf.setBytes(key, bytes);
+      }
+      return (deserialize(bytes) as IndexFiles).map(([name, content]) => [
+        fullTextFolder(collection, number) + name,
+        content,
+      ]);
+    };
+    return (await Promise.all(shardsOf(pages).map(indexShard))).flat();
   }
 
   /** Abandons the indexes that are still being made. */

@@ -7,6 +7,7 @@ import { formatText } from '../diagnostics/format.ts';
 import { Cache } from '../files/cache.ts';
 import { compiledFile } from '../files/installation.ts';
 import type { Content } from '../publish/output.ts';
+import { Painter } from '../render/painter.ts';
 import { html } from '../shared/html.ts';
 import { ASSETS } from '../shared/urls.ts';
 import { fileHandler, type Handler } from './http.ts';
@@ -39,6 +40,7 @@ export async function liveSite(
   const base = options.base ?? '/';
   const folder = `${ASSETS}/dev`;
   const cache = new Cache({ disk: options.cache ?? true, live: true });
+  const painter = new Painter(cache);
   const listeners = new Set<ServerResponse>();
   let version = Date.now();
   /** Why the latest change gave no preview at all. */
@@ -54,7 +56,7 @@ export async function liveSite(
     isQueued = false;
     const started = performance.now();
     crash = [];
-    const preview = await makePreview(options, cache).catch((cause) => {
+    const preview = await makePreview(options, cache, painter).catch((cause) => {
       crash = [error('preview-failed', startOf(options.sources?.[0] ?? '.'), messageOf(cause))];
       return previous;
     });
@@ -68,7 +70,7 @@ export async function liveSite(
   });
 
   const started = performance.now();
-  let current = makePreview(options, cache);
+  let current = makePreview(options, cache, painter);
   announce(await current, started);
 
   const read = async (path: string): Promise<Content | undefined> => {
@@ -93,6 +95,7 @@ export async function liveSite(
     },
     close() {
       watcher.close();
+      painter.stop();
       for (const listener of listeners) listener.end();
     },
   };

@@ -7,6 +7,7 @@ import { resultsFor } from '../examples/results.ts';
 import type { Cache } from '../files/cache.ts';
 import type { Content } from '../publish/output.ts';
 import { planSite } from '../publish/site.ts';
+import type { Painter } from '../render/painter.ts';
 import { FullText, type IndexFiles } from '../search/full-text.ts';
 import { fullTextFolder } from '../shared/search-format.ts';
 import { ASSETS } from '../shared/urls.ts';
@@ -21,14 +22,14 @@ export interface Preview {
   folders(): Set<string>;
 }
 
-export async function makePreview(options: SiteOptions, cache: Cache): Promise<Preview> {
+export async function makePreview(options: SiteOptions, cache: Cache, painter: Painter): Promise<Preview> {
   const diagnostics = new Diagnostics(options.strict);
   const { report } = diagnostics;
   const site = readSite(options.sources ?? [], options.trusted, report);
   const { catalog, copies } = await survey(site, options, { cache, report });
   const address = { ...addressOf(site, options), base: options.base ?? '/' };
   const { outputs, bodies } = await planSite(
-    { catalog, address, results: resultsFor(site, undefined), cache },
+    { catalog, address, results: resultsFor(site, undefined), painter },
     copies,
     report,
   );

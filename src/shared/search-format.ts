@@ -4,7 +4,8 @@ import { ASSETS } from './urls.ts';
 export const SEARCH_FOLDER = `${ASSETS}/search`;
 export const EXACT_INDEX = `${SEARCH_FOLDER}/exact.js`;
 export const excerptsPath = (key: string): string => `${SEARCH_FOLDER}/excerpts/${key}.js`;
-export const fullTextFolder = (collection: number): string => `${SEARCH_FOLDER}/${collection}/`;
+export const fullTextFolder = (collection: number, shard?: number): string =>
+  `${SEARCH_FOLDER}/${collection}/${shard === undefined ? '' : `${shard}/`}`;
 
 /** Data goes to the browser as a script, because a page that is read from disk cannot fetch. */
 export const dataScript = (path: string, data: unknown): string =>
@@ -34,7 +35,7 @@ export type TokenPlace = [page: number, passage: number, weight: number];
 export const DEFINING = 30;
 
 export interface ExactIndex {
-  collections: { proposals: boolean; fullText: boolean }[];
+  collections: { proposals: boolean; shards: number }[];
   pages: ExactPage[];
   tokens: [string, ...TokenPlace[]][];
   /** A former id, and the rule that it is now; `null` if it was retired. */
@@ -46,7 +47,7 @@ export type Excerpts = Record<string, string>;
 
 /**
  * A full-text record is its page's title, then for each passage its heading, its id and its text, with this between
- * them. The record's URL is the page's, with each passage's anchor and last its own number, each after a `#`.
+ * them. Its URL is the page's, then each passage's anchor and last the record's own number, each after a `#`.
  */
 export const FIELD_SEPARATOR = '¦';
 

@@ -124,7 +124,7 @@ export class FullTextLayer {
     if (query.terms.length === 0) return { hits: [], more: false };
     const tier = (proposals: boolean): number[] =>
       this.#names.index.collections.flatMap((each, index) =>
-        each.fullText && each.proposals === proposals && (only ?? index) === index ? [index] : [],
+        each.shards > 0 && each.proposals === proposals && (only ?? index) === index ? [index] : [],
       );
     const [current, proposals] = await Promise.all([
       this.#pagefind.search(query, tier(false)),

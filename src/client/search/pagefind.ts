@@ -55,11 +55,10 @@ export class Pagefind {
 
   static async open(root: string, { collections }: ExactIndex): Promise<Pagefind | undefined> {
     const ranking = { pageLength: 0.5, termSimilarity: 3 };
-    const [first, ...others] = collections.flatMap(({ fullText }, index) =>
-      fullText
-        ? [{ path: root + fullTextFolder(index), options: { ranking, mergeFilter: { collection: String(index) } } }]
-        : [],
-    );
+    const [first, ...others] = collections.flatMap(({ shards }, index) => {
+      const options = { ranking, mergeFilter: { collection: String(index) } };
+      return Array.from({ length: shards }, (_, shard) => ({ path: root + fullTextFolder(index, shard), options }));
+    });
     if (!first) return undefined;
     const module = (await import(`${first.path}pagefind.js`)) as { createInstance(options: object): Instance };
     const instance = module.createInstance({ basePath: first.path, noWorker: true });
