@@ -48,6 +48,13 @@ function listItem(converter: Converter, node: ListItem, parent: Parent | undefin
   return item;
 }
 
+/** A long list of these, such as keywords, is set in columns. */
+function isOneWord({ children: [paragraph, more], checked }: ListItem): boolean {
+  const [word, rest] =
+    paragraph?.type === 'paragraph' && !more && typeof checked !== 'boolean' ? paragraph.children : [];
+  return word?.type === 'inlineCode' && word.value.length <= 12 && !rest;
+}
+
 const PLACEHOLDERS = { 'grammar-summary': 'grammar-summary', 'summary-table': 'test-summary' } as const;
 
 function placeholder(node: Nodes, state: State): Element | undefined {
@@ -81,10 +88,13 @@ function handlersFor(tree: Root, context: FenceContext): Handlers {
       return { type: 'root', children: notes ? [...children, notes] : children };
     },
     list(converter, node: Extract<Nodes, { type: 'list' }>) {
-      return defaultHandlers.list(converter, {
+      const list = defaultHandlers.list(converter, {
         ...node,
         spread: node.spread || node.children.some(({ spread }) => spread),
       });
+      if (!node.ordered && node.children.length >= 10 && node.children.every(isOneWord))
+        list.properties.className = ['words'];
+      return list;
     },
     // The parser has trimmed each line already, and nothing needs the position of plain text.
     text: (_, node: Literal) => text(node.value),

@@ -59,7 +59,7 @@ export function addChapter(page: Page, publisher: Publisher, bodies: Bodies, pat
     return {
       route: 'chapter',
       collection: 'books',
-      entry: { id: page.path, data: { ...data, number, trail }, rendered },
+      entry: { id: page.path, data: { ...data, number: number?.replace(/\.$/, ''), trail }, rendered },
     };
   };
   publisher.page({

@@ -1,6 +1,7 @@
 import type { Page } from '../catalog/model.ts';
 import { SITE_FILES, SOURCE_FILES } from '../catalog/routes.ts';
 import type { Href } from '../render/context.ts';
+import { fill } from '../shared/text.ts';
 import type { SiteData } from '../site/schemas.ts';
 import type { View } from '../site/views.ts';
 import type { Source } from '../sources/model.ts';
@@ -16,7 +17,8 @@ function shelfOf(source: Source, publisher: Publisher, href: Href): SiteData['co
   const own = [...pages.values()].filter((page) => page.source === source);
   const rules = own.reduce((sum, { compiled }) => sum + compiled.rules.length, 0);
   const rfcs = collections.get(source)?.rfcs;
-  const number = new Intl.NumberFormat('en');
+  const fact = (noun: 'rfcs' | 'pages' | 'rules', amount: number): string[] =>
+    amount > 1 ? [fill(strings[`${noun}-count`], { count: amount })] : [];
   const chapters = publisher.navigation
     .contents(source, '', href)
     .flatMap(({ title, href }) => (href ? [{ title, href }] : []));
@@ -28,10 +30,7 @@ function shelfOf(source: Source, publisher: Publisher, href: Href): SiteData['co
     title: source.title,
     href: href({ path: source.mount + SOURCE_FILES.index }),
     description: source.description,
-    facts: [
-      rfcs ? `${strings.rfcs} ${number.format(rfcs.length)}` : `${strings.pages} ${number.format(own.length)}`,
-      ...(rules ? [`${strings.rules} ${number.format(rules)}`] : []),
-    ],
+    facts: [rfcs ? fact('rfcs', rfcs.length) : fact('pages', own.length), fact('rules', rules)].flat(),
     sample: newest ?? chapters.slice(0, SAMPLE),
   };
 }

@@ -74,7 +74,7 @@ function record({ key, value, node }: Field): HeaderField {
   return { key, text, urls, value: [], ...spanOf(node) };
 }
 
-const INVISIBLE = new Set(['definition', 'html', 'thematicBreak', 'mdxjsEsm']);
+const INVISIBLE = new Set(['definition', 'footnoteDefinition', 'html', 'thematicBreak', 'mdxjsEsm']);
 const isInvisible = ({ type }: RootContent): boolean => INVISIBLE.has(type);
 
 function titleIndex(blocks: RootContent[], header: number): number {

@@ -1,6 +1,7 @@
 /** One ranked list from both layers. */
 import { EXACT_INDEX, type ExactIndex, type Excerpts, excerptsPath } from '../../shared/search-format.ts';
 import { app, loadData } from '../app.ts';
+import { once } from '../once.ts';
 import { ExactLayer } from './exact.ts';
 import { FullTextLayer, type TextHits } from './full-text.ts';
 import { type Hit, RANKS } from './hit.ts';
@@ -17,37 +18,23 @@ export interface Answer {
   problem?: string;
 }
 
-/** Remembers a success, and tries again after a failure. */
-function once<Value>(load: () => Promise<Value>): () => Promise<Value> {
-  let known: Promise<Value> | undefined;
-  return () => {
-    known ??= load().catch((cause) => {
-      known = undefined;
-      throw cause;
-    });
-    return known;
-  };
-}
-
-const exactLayer = once(async () => {
+const layers = once(async () => {
   const names = new Names(await loadData<ExactIndex>(EXACT_INDEX));
-  return { names, exact: new ExactLayer(names, app.strings) };
+  const pagefind = new Pagefind(app.root, names.index);
+  return { names, pagefind, exact: new ExactLayer(names, app.strings), fullText: new FullTextLayer(pagefind, names) };
 });
 
-const fullTextLayer = once(async () => {
-  if (location.protocol === 'file:') throw new Error('a page that is read from disk cannot fetch');
-  const { names } = await exactLayer();
-  const pagefind = await Pagefind.open(app.root, names.index);
-  return pagefind && new FullTextLayer(pagefind, names);
-});
+const isFromDisk = location.protocol === 'file:';
 
 export function warmUp(): void {
-  fullTextLayer().catch(() => undefined);
+  layers()
+    .then(({ pagefind }) => (isFromDisk ? undefined : pagefind.warmUp()))
+    .catch(() => undefined);
 }
 
 function reason(): string {
   const { strings } = app;
-  if (location.protocol === 'file:') return strings['search-from-disk'];
+  if (isFromDisk) return strings['search-from-disk'];
   return navigator.onLine ? strings['search-blocked'] : strings['search-offline'];
 }
 
@@ -79,22 +66,20 @@ export async function search(
   pages: number,
   onEarly: (hits: Hit[]) => void,
 ): Promise<Answer> {
-  const layer = await exactLayer().catch(() => undefined);
+  const layer = await layers().catch(() => undefined);
   if (!layer) return { hits: [], more: false, problem: reason() };
-  const { names, exact } = layer;
+  const { names, exact, fullText } = layer;
   const found = exact.find(query);
   onEarly(merge([...found], names, only).slice(0, PAGE));
 
-  let problem: string | undefined;
-  let text: TextHits = { hits: [], more: false };
   // An id or an address is no text to search for.
   const isAddress =
     !/\s/.test(query.text) && /[.#/[]/.test(query.text) && found.some(({ score }) => score >= RANKS.idPrefix);
-  try {
-    if (query.terms.length > 0 && !isAddress) text = (await (await fullTextLayer())?.find(query, only, pages)) ?? text;
-  } catch {
-    problem = `${reason()} ${app.strings['search-exact-only']}`;
-  }
+  const needsText = query.terms.length > 0 && !isAddress;
+  const answer =
+    needsText && !isFromDisk ? await fullText.find(query, only, PAGE * pages).catch(() => undefined) : undefined;
+  const problem = needsText && !answer ? `${reason()} ${app.strings['search-exact-only']}` : undefined;
+  const text: TextHits = answer ?? { hits: [], more: false };
   const isKnown =
     found.some(({ score }) => score >= RANKS.suggestion) ||
     (text.hits.length > 0 && !/[._]|\p{Ll}\p{Lu}/u.test(query.text));

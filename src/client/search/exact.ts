@@ -4,6 +4,7 @@ import { DEFINING, type ExactPage } from '../../shared/search-format.ts';
 import type { ClientStrings } from '../../shared/strings.ts';
 import { fill } from '../../shared/text.ts';
 import { decode } from '../../shared/urls.ts';
+import { memoised } from '../once.ts';
 import { type Hit, RANKS } from './hit.ts';
 import { type Found, idInQuery, type Names } from './names.ts';
 import { fold, holdsPhrase, likeness, type Query, wordsIn } from './words.ts';
@@ -11,7 +12,7 @@ import { fold, holdsPhrase, likeness, type Query, wordsIn } from './words.ts';
 const MOST_BY_PREFIX = 30;
 const ranked = (found: Found | undefined, score: number, remark?: string): Hit[] =>
   found ? [{ ...found, score, remark }] : [];
-const compact = (name: string): string => fold(name).replace(/[\s_!-]+/g, '');
+const compact = memoised((name) => fold(name).replace(/[\s_!-]+/g, ''));
 const shortestFirst = (a: string, b: string): number => a.length - b.length;
 
 interface Title {

@@ -4,8 +4,9 @@ import type { Names } from './names.ts';
 import type { Candidate, Pagefind, Section, TextRecord } from './pagefind.ts';
 import { holdsPhrase, type Match, matchesIn, type Query, strengths } from './words.ts';
 
-/** Records to download for each page of results. A rule's is small, and an RFC's is not. */
-const BATCH = { current: 30, proposals: 6, partial: 6 };
+/** Records to download for each hit that is wanted. A rule's is small, and an RFC's is not. */
+const RECORDS = { current: 1.5, proposals: 0.4 };
+const PARTIAL_RECORDS = 6;
 
 const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / (values.length || 1);
 
@@ -111,7 +112,7 @@ export class FullTextLayer {
         const candidates = await this.#pagefind.search(rest, collections);
         // The fewer records have the remaining words, the more those words say.
         return this.#rank(
-          candidates.slice(0, BATCH.partial),
+          candidates.slice(0, PARTIAL_RECORDS),
           rest,
           (merit) => RANKS.partialText + 45 * merit + 25 / Math.sqrt(candidates.length),
         );
@@ -120,25 +121,22 @@ export class FullTextLayer {
     return found.flat();
   }
 
-  async find(query: Query, only: number | undefined, pages: number): Promise<TextHits> {
-    if (query.terms.length === 0) return { hits: [], more: false };
+  async find(query: Query, only: number | undefined, wanted: number): Promise<TextHits> {
     const tier = (proposals: boolean): number[] =>
       this.#names.index.collections.flatMap((each, index) =>
         each.shards > 0 && each.proposals === proposals && (only ?? index) === index ? [index] : [],
       );
-    const [current, proposals] = await Promise.all([
-      this.#pagefind.search(query, tier(false)),
-      this.#pagefind.search(query, tier(true)),
-    ]);
-    const [ownLimit, proposalLimit] = [BATCH.current * pages, BATCH.proposals * pages];
-    const [rules, sections] = await Promise.all([
-      this.#rank(current.slice(0, ownLimit), query, (merit) => RANKS.text + 99 * merit),
-      this.#rank(
-        proposals.slice(0, proposalLimit),
-        query,
-        (merit) => (merit > 0.7 ? RANKS.strongProposal : RANKS.proposalText) + 49 * merit,
-      ),
-    ]);
+    const [ownLimit, proposalLimit] = [RECORDS.current * wanted, RECORDS.proposals * wanted];
+    const current = await this.#pagefind.search(query, tier(false));
+    const rules = await this.#rank(current.slice(0, ownLimit), query, (merit) => RANKS.text + 99 * merit);
+    // Every rule ranks above every proposal's text, so with enough rules the proposals can wait.
+    if (rules.length > wanted) return { hits: rules, more: true };
+    const proposals = await this.#pagefind.search(query, tier(true));
+    const sections = await this.#rank(
+      proposals.slice(0, proposalLimit),
+      query,
+      (merit) => (merit > 0.7 ? RANKS.strongProposal : RANKS.proposalText) + 49 * merit,
+    );
     const mayRelax = rules.length < 3 && query.terms.length > 2 && query.terms.length < 9 && query.phrases.length === 0;
     const partial = mayRelax && tier(false).length > 0 ? await this.#partial(query, tier(false), tier(true)) : [];
     const more =

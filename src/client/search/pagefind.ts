@@ -1,6 +1,8 @@
-/** Pagefind's engine, with the index of every collection merged into it. */
+/** Pagefind's engine. Each index is opened only when a query needs it. */
 import { closeUp, type ExactIndex, FIELD_SEPARATOR, fullTextFolder, spaceOut } from '../../shared/search-format.ts';
 import { decode } from '../../shared/urls.ts';
+import { once } from '../once.ts';
+import { requiringDownloads } from './downloads.ts';
 import type { Query } from './words.ts';
 
 interface Result {
@@ -11,8 +13,7 @@ interface Result {
 
 interface Instance {
   options(options: object): Promise<void>;
-  mergeIndex(path: string, options: object): Promise<void>;
-  search(term: string, options: object): Promise<{ results: Result[] }>;
+  search(term: string): Promise<{ results: Result[] }>;
 }
 
 export interface Section {
@@ -29,7 +30,6 @@ export interface TextRecord {
 }
 
 export interface Candidate {
-  id: string;
   score: number;
   load(): Promise<TextRecord>;
 }
@@ -45,41 +45,70 @@ async function recordOf(result: Result): Promise<TextRecord> {
   return { page, title, sections };
 }
 
+type Engine = { createInstance(options: object): Instance };
+
+const RANKING = { pageLength: 0.5, termSimilarity: 3 };
+
+/** A single letter starts a large part of all words, so it is asked for only as a word of its own. */
+function askedFor(terms: string[]): string {
+  const longer = terms.filter((term) => !/^[a-z\d]$/.test(term));
+  return longer.length > 0 ? spaceOut(longer.join(' ')) : `"${terms[0]}"`;
+}
+
 export class Pagefind {
-  readonly #instance: Instance;
+  /** By collection, then by shard. */
+  readonly #indexes: (() => Promise<Instance>)[][];
   readonly #records = new Map<string, Promise<TextRecord>>();
 
-  private constructor(instance: Instance) {
-    this.#instance = instance;
+  constructor(root: string, { collections }: ExactIndex) {
+    const open = async (engine: Engine, basePath: string): Promise<Instance> => {
+      const instance = engine.createInstance({ basePath, noWorker: true });
+      await instance.options({ ranking: RANKING });
+      return instance;
+    };
+    const firstPath =
+      root +
+      fullTextFolder(
+        collections.findIndex(({ shards }) => shards > 0),
+        0,
+      );
+    let attempts = 0;
+    // All indexes share the engine's memory, so the first must be open before any other.
+    const first = once(async () => {
+      // A browser never tries a failed module again under the same URL.
+      const engine = (await import(`${firstPath}pagefind.js${attempts++ > 0 ? `?${attempts}` : ''}`)) as Engine;
+      return { engine, instance: await open(engine, firstPath) };
+    });
+    this.#indexes = collections.map(({ shards }, collection) =>
+      Array.from({ length: shards }, (_, shard) => {
+        const path = root + fullTextFolder(collection, shard);
+        return once(async () => (path === firstPath ? (await first()).instance : open((await first()).engine, path)));
+      }),
+    );
   }
 
-  static async open(root: string, { collections }: ExactIndex): Promise<Pagefind | undefined> {
-    const ranking = { pageLength: 0.5, termSimilarity: 3 };
-    const [first, ...others] = collections.flatMap(({ shards }, index) => {
-      const options = { ranking, mergeFilter: { collection: String(index) } };
-      return Array.from({ length: shards }, (_, shard) => ({ path: root + fullTextFolder(index, shard), options }));
-    });
-    if (!first) return undefined;
-    const module = (await import(`${first.path}pagefind.js`)) as { createInstance(options: object): Instance };
-    const instance = module.createInstance({ basePath: first.path, noWorker: true });
-    // Unlike the merge, this fails if the engine cannot be loaded.
-    await instance.options(first.options);
-    await Promise.all(others.map(({ path, options }) => instance.mergeIndex(path, options)));
-    return new Pagefind(instance);
+  async warmUp(): Promise<void> {
+    await this.#indexes.flat()[0]?.();
   }
 
   /** The records of these collections that have all the terms and phrases, best first. */
   async search({ terms, phrases }: Pick<Query, 'terms' | 'phrases'>, collections: number[]): Promise<Candidate[]> {
-    if (collections.length === 0) return [];
-    const options = { filters: { collection: { any: collections.map(String) } } };
-    const ask = async (term: string): Promise<Result[]> => (await this.#instance.search(term, options)).results;
-    const [results = [], ...required] = await Promise.all(
-      [spaceOut(terms.join(' ')), ...phrases.map((phrase) => `"${spaceOut(phrase).trim()}"`)].map(ask),
+    const inIndex = async (open: () => Promise<Instance>): Promise<Result[]> => {
+      const instance = await open();
+      const questions = [askedFor(terms), ...phrases.map((phrase) => `"${spaceOut(phrase).trim()}"`)];
+      const [results = [], ...required] = await Promise.all(
+        questions.map(async (question) => (await instance.search(question)).results),
+      );
+      const allowed = required.map((found) => new Set(found.map(({ id }) => id)));
+      return results.filter(({ id }) => allowed.every((ids) => ids.has(id)));
+    };
+    const found = await requiringDownloads(() =>
+      Promise.all(collections.flatMap((collection) => this.#indexes[collection] ?? []).map(inIndex)),
     );
-    const allowed = required.map((found) => new Set(found.map(({ id }) => id)));
-    return results
-      .filter(({ id }) => allowed.every((ids) => ids.has(id)))
-      .map((result) => ({ id: result.id, score: result.score, load: () => this.#load(result) }));
+    return found
+      .flat()
+      .sort((a, b) => b.score - a.score)
+      .map((result) => ({ score: result.score, load: () => this.#load(result) }));
   }
 
   #load(result: Result): Promise<TextRecord> {

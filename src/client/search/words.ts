@@ -1,15 +1,18 @@
 /** How a query's words are matched in a text. Pagefind is more lenient, so its hits are checked with this. */
 import { stemmer } from 'stemmer';
 import { UNSPACED_RUN } from '../../shared/search-format.ts';
+import { memoised } from '../once.ts';
 
 export const fold = (text: string): string =>
-  text
-    .normalize('NFD')
-    .replace(/[\u0300-\u036F]/g, '')
-    .normalize()
-    .toLowerCase();
+  (/\P{ASCII}/u.test(text)
+    ? text
+        .normalize('NFD')
+        .replace(/[\u0300-\u036F]/g, '')
+        .normalize()
+    : text
+  ).toLowerCase();
 
-const isUnspaced = (text: string): boolean => text.search(UNSPACED_RUN) === 0;
+const isUnspaced = (text: string): boolean => text >= '\u3040' && text.search(UNSPACED_RUN) === 0;
 
 export interface Word {
   text: string;
@@ -40,13 +43,8 @@ export function wordsIn(text: string): Word[] {
   return words;
 }
 
-const stems = new Map<string, string>();
-
-function stemOf(word: string): string {
-  const stem = stems.get(word) ?? stemmer(word);
-  stems.set(word, stem);
-  return stem;
-}
+const stemOf = memoised(stemmer);
+const knownWordsIn = memoised(wordsIn);
 
 export interface Query {
   /** As typed, without outer spaces. */
@@ -75,7 +73,7 @@ export function parseQuery(typed: string, language: string): Query {
 /** 1 for the same word, a little less for another form of it, less again for a longer word, and 0 for any other. */
 export function likeness(term: string, word: string, isEnglish: boolean): number {
   if (word === term) return 1;
-  if (term >= '\u3040' && isUnspaced(term)) return Number(word.includes(term));
+  if (isUnspaced(term)) return Number(word.includes(term));
   if (word[0] !== term[0]) return 0;
   if (stemOf(word) === stemOf(term)) return 0.9;
   if (word.startsWith(term) || (stemOf(term).length > 3 && word.startsWith(stemOf(term)))) return 0.5;
@@ -90,7 +88,7 @@ export interface Match extends Word {
 
 export function matchesIn(text: string, { terms, isEnglish }: Query): Match[] {
   const matches: Match[] = [];
-  for (const word of wordsIn(text)) {
+  for (const word of knownWordsIn(text)) {
     terms.forEach((wanted, term) => {
       const strength = likeness(wanted, word.text, isEnglish);
       if (strength === 0) return;
