@@ -111,6 +111,6 @@ export class Paths {
     if (forgiven !== undefined) return { destination: { ...target, path: forgiven }, internal: true, misspelt: true };
     const asPublished = { ...target, path: isMarkdown(sitePath) ? sitePath.replace(/\.\w+$/, '.html') : sitePath };
     if (leaves && link.kind !== 'picture') return { destination: outsideDestination(page.source, asPublished) };
-    return { destination: asPublished, fault: 'missing' };
+    return { destination: /\\|%5C/.test(link.url) ? link.url : asPublished, fault: 'missing' };
   }
 }

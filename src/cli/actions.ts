@@ -118,7 +118,7 @@ export async function lock(source: string, flags: LockFlags): Promise<void> {
       `${state}; settle ${count(update.unsettled.size, 'lost id')} with --rename, --retire or --accept`,
     );
   }
-  const changes = `${added} new, ${update.renamed.size} renamed, ${update.retired.length} retired`;
+  const changes = `${count(added, 'new id')}, ${update.renamed.size} renamed, ${update.retired.length} retired`;
   conclude(
     result,
     written

@@ -17,7 +17,9 @@ function itemsOf(
 ): Record<Section, string[]> {
   return {
     removed: diff.removed.map(name),
-    renamed: diff.renamed.map(({ from, to }) => `${name(from)} → ${name(to)}`),
+    renamed: diff.renamed.map(
+      ({ from, to, pages }) => `${name(from)} → ${name(to)}${pages ? `, now on ${name(pages.to)}` : ''}`,
+    ),
     moved: diff.moved.map(({ id, from, to }) => `${name(id)}: ${name(from)} → ${name(to)}`),
     added: diff.added.map(name),
     reworded: diff.reworded.map(({ id, before, after }) => name(id) + words(wordDiff(before, after))),

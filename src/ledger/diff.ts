@@ -8,12 +8,13 @@ export interface Rewording {
   after: string;
 }
 
-/** A rule that was renamed and also moved or reworded is listed under each, by its new id. */
+/** A rule that was renamed and reworded is listed under both, by its new id. */
 export interface RuleDiff {
   added: string[];
   removed: string[];
   reworded: Rewording[];
-  renamed: { from: string; to: string }[];
+  /** With its pages, if it also moved. */
+  renamed: { from: string; to: string; pages?: { from: string; to: string } }[];
   moved: { id: string; from: string; to: string }[];
 }
 
@@ -35,11 +36,16 @@ export function diffRules(before: readonly Snapshot[], after: readonly Snapshot[
   for (const old of before.toSorted((a, b) => compare(a.id, b.id))) {
     const now = heirOf(old.id);
     if (!now) diff.removed.push(old.id);
-    else if (now.id !== old.id) diff.renamed.push({ from: old.id, to: now.id });
+    else if (now.id !== old.id)
+      diff.renamed.push({
+        from: old.id,
+        to: now.id,
+        pages: now.page === old.page ? undefined : { from: old.page, to: now.page },
+      });
     const wasMerged = now && now.id !== old.id && (oldIds.has(now.id) || kept.has(now.id));
     if (!now || wasMerged) continue;
     kept.add(now.id);
-    if (now.page !== old.page) diff.moved.push({ id: now.id, from: old.page, to: now.page });
+    if (now.id === old.id && now.page !== old.page) diff.moved.push({ id: now.id, from: old.page, to: now.page });
     if (now.hash !== old.hash) diff.reworded.push({ id: now.id, before: old.text, after: now.text });
   }
   diff.added = [...today.keys()].filter((id) => !kept.has(id)).sort();

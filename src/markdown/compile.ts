@@ -28,7 +28,7 @@ import { convert } from './to-hast.ts';
 import { definitionsOf, eachElement, headingDepth } from './tree.ts';
 
 /** Moves an RFC's title and header fields out of the tree. */
-function takeApart(tree: Root, state: State): void {
+function takeApart(tree: Root, state: State, mayBeWrapped: boolean): void {
   const take = (node: Element): void => {
     const field = state.page.header[indexOf(node)];
     const [first] = node.children;
@@ -48,8 +48,7 @@ function takeApart(tree: Root, state: State): void {
   };
   prune(tree);
   // A rule or a raw tag may have wrapped them.
-  if (state.page.rules.length > 0 || state.page.header.some(({ value }) => value.length === 0))
-    eachElement(tree, prune);
+  if (mayBeWrapped) eachElement(tree, prune);
 }
 
 function run(state: State): void {
@@ -73,7 +72,7 @@ function run(state: State): void {
   assignIds(tree, state);
   if (options.rfc) page.abstract = abstractOf(tree, state);
   collectPassages(tree, state);
-  if (options.rfc) takeApart(tree, state);
+  if (options.rfc) takeApart(tree, state, hasRawHtml || page.rules.length > 0);
   page.body = serialize(tree.children as ElementContent[], state);
 }
 

@@ -4,7 +4,7 @@ import type { Literal, Parent } from 'mdast';
 import type { State as Converter } from 'mdast-util-to-hast';
 import { find, html } from 'property-information';
 import { isHtmlElement } from './html-schema.ts';
-import type { State } from './state.ts';
+import { INTERNAL, type State } from './state.ts';
 import { element } from './tree.ts';
 
 interface Attribute {
@@ -36,7 +36,8 @@ export function jsxElement(converter: Converter, node: JsxElement, state: State)
     return [{ ...element(name, Object.fromEntries(properties), children), position: node.position }];
   }
   const open = `<${[name, ...node.attributes.map(attributeSource)].join(' ')}>`;
-  return [state.slot({ kind: 'jsx', source: open }), ...children, state.slot({ kind: 'jsx', source: `</${name}>` })];
+  const index = state.page.slots.push({ kind: 'jsx', source: open }, { kind: 'jsx', source: `</${name}>` }) - 2;
+  return [element(INTERNAL.jsx, { dataIndex: index }, children)];
 }
 
 export function jsxExpression({ value }: Literal, state: State): ElementContent {

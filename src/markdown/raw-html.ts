@@ -31,7 +31,7 @@ export function settleRawHtml(tree: Root): boolean {
     known ??= lastClosings(tree);
     const closings = known;
     const closed = (closings.get(name) ?? closings.get(name.toLowerCase()) ?? -1) >= startOffset(node);
-    if (!isKnownElement(name)) return name.includes('-') && !/^rp-/i.test(name) && closed;
+    if (!isKnownElement(name)) return name.includes('-') && !/^rp-/i.test(name) && (closed || rest.includes('='));
     if (!inline || closes || BARE_VOID.test(name) || END_IS_OPTIONAL.test(name) || /=|\/$/.test(rest)) return true;
     // `Vec<U>` is a type even on a page that also has `<u>` and `</u>`.
     return /[A-Z]/.test(name) ? (closings.get(name) ?? -1) >= startOffset(node) : closed;

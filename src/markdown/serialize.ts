@@ -71,6 +71,8 @@ class Writer {
     this.#attributes(node, schema);
     this.#markup += '>';
     if (schema === html && VOID.test(name)) return;
+    // A browser drops the first line break of these.
+    if ((name === 'pre' || name === 'textarea') && textIn(node).startsWith('\n')) this.#markup += '\n';
 
     const children = (node.content?.children ?? node.children) as ElementContent[];
     if (schema === html && (name === 'script' || name === 'style')) this.#markup += textIn(node);
@@ -87,7 +89,11 @@ class Writer {
       if (node.type === 'text') this.#markup += escapeText(node.value);
       else if (node.type !== 'element') continue;
       else if (node.tagName === INTERNAL.slot) this.#slot(indexOf(node));
-      else if (node.tagName === INTERNAL.maybeLink) {
+      else if (node.tagName === INTERNAL.jsx) {
+        this.#slot(indexOf(node));
+        this.write(node.children, schema, inLink);
+        this.#slot(indexOf(node) + 1);
+      } else if (node.tagName === INTERNAL.maybeLink) {
         this.#end(indexOf(node), inLink);
         this.write(node.children, schema, true);
         this.#end(indexOf(node) + 1, inLink);

@@ -9,6 +9,8 @@ export const INTERNAL = {
   slot: 'rp-slot',
   marker: 'rp-marker',
   maybeLink: 'rp-maybe',
+  /** A JSX element. Its tags are the slot at its index, and the next. */
+  jsx: 'rp-jsx',
   footnotes: 'rp-footnotes',
   /** Holds something that is shown outside the body. */
   apart: 'rp-apart',

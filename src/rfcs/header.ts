@@ -40,8 +40,8 @@ function fieldOf(item: ListItem): Field | undefined {
   return field && { key: field.key, value: [...field.value, ...blocks], node: item };
 }
 
-/** A list is the header if it names a known field. Items that are no fields stay in the body. */
-function fieldsOf(node: RootContent): { fields: Field[]; rest: RootContent[] } | undefined {
+/** A list is the header if it names a known field, or if it continues one that did. Items that are no fields stay in the body. */
+function fieldsOf(node: RootContent, continues: boolean): { fields: Field[]; rest: RootContent[] } | undefined {
   if (node.type === 'paragraph') {
     // The first bullet of a header is easily mistyped.
     const field = splitField(node.children);
@@ -53,7 +53,7 @@ function fieldsOf(node: RootContent): { fields: Field[]; rest: RootContent[] } |
   const parsed = node.children.map(fieldOf);
   const fields = parsed.filter((field) => field !== undefined);
   const others = node.children.filter((_, index) => !parsed[index]);
-  if (!fields.some(({ key }) => meaningOf(key))) return undefined;
+  if (!(continues && others.length === 0) && !fields.some(({ key }) => meaningOf(key))) return undefined;
   return { fields, rest: others.length > 0 ? [{ ...node, children: others }] : [] };
 }
 
@@ -103,7 +103,7 @@ export function liftHeader(tree: Root, state: State): void {
   for (const [at, block] of blocks.slice(0, 12).entries()) {
     if (block.type === 'heading' && (++headings > 1 || found.size > 0 || /summary|abstract/i.test(textOf(block))))
       break;
-    const parsed = fieldsOf(block);
+    const parsed = fieldsOf(block, found.size > 0);
     if (parsed) found.set(at, parsed);
     else if (found.size > 0 && !isInvisible(block)) break;
   }

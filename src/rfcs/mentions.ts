@@ -12,7 +12,7 @@ const FOREIGN_HOST =
   /(?:ietf|rfc-editor|faqs)\.org\/[^\s)>]{0,60}?rfc0*(\d{1,5})|\b(?:IETF|Internet)(?:['’]s)?\s+\[?RFC[\s#-]?0*(\d{1,5})/gi;
 /** Words that can open a sentence before "RFC" without naming a body. */
 const COMMON =
-  /^(?:a|after|also|although|amends?|and|as|because|before|both|but|by|compare|extends?|follow(?:s|ing)|for|from|however|if|implements?|in|like|note|of|on|once|our|per|read|replaces?|see|since|super[sc]edes?|that|the|this|though|to|under|unlike|until|updates?|when|while|with|without)$/i;
+  /^(?:an?|after|each|also|although|amends?|and|as|because|before|both|but|by|compare|extends?|follow(?:s|ing)|for|from|however|if|implements?|in|like|note|of|on|once|our|per|read|replaces?|see|since|super[sc]edes?|that|the|this|though|to|under|unlike|until|updates?|when|while|with|without)$/i;
 
 const OPAQUE = new Set(['a', 'code', 'pre', 'kbd', 'script', 'style', 'svg', 'textarea', 'title', INTERNAL.maybeLink]);
 const BLOCKS = new Set(['p', 'li', 'td', 'dd', INTERNAL.apart]);

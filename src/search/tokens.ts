@@ -72,12 +72,23 @@ function weighGrammar(page: Page, add: Add): void {
   }
 }
 
+/** One place for each section: its strongest, with a little more weight for the others. */
+function bySection(all: Evidence[]): Evidence[] {
+  const sections = Map.groupBy(
+    all.sort((a, b) => b.weight - a.weight),
+    ({ page, passage }) => `${page.compiled.passages[passage]?.heading} ${page.path}`,
+  );
+  return [...sections.values()].flatMap(([first, second]) =>
+    first ? [{ ...first, weight: first.weight + 0.5 * (second?.weight ?? 0) }] : [],
+  );
+}
+
 function best(token: string, all: Evidence[]): Evidence[] {
-  const sorted = all.sort((a, b) => b.weight - a.weight);
+  const sorted = bySection(all).sort((a, b) => b.weight - a.weight);
   const isDefined = (sorted[0]?.weight ?? 0) >= DEFINING;
   // Full text finds a word that is only mentioned, except one so short that it is likely an everyday word too.
   const isHardToFind =
-    isPunctuation(token) || (sorted.length > 1 && /^\p{L}{2,6}$|^[^\p{L}\s]+\p{L}{0,8}$|^\p{L}+ \p{L}+$/u.test(token));
+    isPunctuation(token) || (all.length > 1 && /^\p{L}{2,6}$|^[^\p{L}\s]+\p{L}{0,8}$|^\p{L}+ \p{L}+$/u.test(token));
   if (!isDefined && !isHardToFind) return [];
   const counts = new Map<Page, number>();
   const spread = sorted.filter(

@@ -43,7 +43,7 @@ function fenced(file: TextFile, report: Report): FrontMatter {
   const body = file.text.slice(start, start + close.index);
   // A page may also begin with a horizontal rule.
   const firstLine = body.split('\n').find((line) => !/^\s*(?:#|$)/.test(line)) ?? body;
-  if (isYaml && body !== '' && !/^ *["']?[\p{L}\p{N}_][^:\n]{0,60}:(?:\s|$)/u.test(firstLine)) return NONE;
+  if (isYaml && !/^ *["']?[\p{L}\p{N}_][^:\n]{0,60}:(?:\s|$)/u.test(firstLine)) return NONE;
   const end = start + close.index + close[0].length;
   if (body.length > LIMITS.frontMatterCharacters) {
     const message = `the front matter is longer than ${LIMITS.frontMatterCharacters / 1024} KiB`;

@@ -5,6 +5,7 @@ export interface Hit {
   collection: number;
   /** The page's title. */
   title: string;
+  isProposal?: boolean;
   section?: string;
   /** A rule's id, a production's name or an RFC's number. */
   name?: string;

@@ -39,7 +39,7 @@ export class Names {
   }
 
   page({ url, collection, title, rfc, key }: ExactPage): Found {
-    return { url, collection, title, name: rfc?.label, excerpts: key };
+    return { url, collection, title, isProposal: rfc !== undefined, name: rfc?.label, excerpts: key };
   }
 
   passage(page: ExactPage, passage: number): Found {

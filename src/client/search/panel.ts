@@ -11,12 +11,13 @@ import { parseQuery, type Query } from './words.ts';
 const { strings, collections } = app;
 
 function option(
-  { url, title, section, name, remark, text, collection }: Hit,
+  { url, title, section, name, remark, text, collection, isProposal }: Hit,
   index: number,
   query: Query,
 ): HTMLElement {
-  const hasSection = section && section !== title;
-  const place = [collections.length > 1 && collections[collection], hasSection && title].filter(Boolean).join(' › ');
+  // An RFC's sections are named alike in every RFC, so there the title leads.
+  const [lead, other] = section && section !== title ? (isProposal ? [title, section] : [section, title]) : [title];
+  const place = [collections.length > 1 && collections[collection], other].filter(Boolean).join(' › ');
   return make(
     'a',
     {
@@ -28,7 +29,7 @@ function option(
       'data-result': '',
     },
     remark && make('em', {}, remark),
-    make('b', {}, ...marked(hasSection ? section : title, query)),
+    make('b', {}, ...marked(lead, query)),
     ' ',
     name && make('code', {}, name),
     ' ',

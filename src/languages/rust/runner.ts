@@ -40,7 +40,7 @@ async function run(example: Example, { scratch: cwd, seconds }: RunLimits): Prom
   const command = [
     await rustc(),
     '-',
-    '--crate-name=rust_out',
+
     `--edition=${editionOf(example)}`,
     '-Aunused',
     '--color=never',

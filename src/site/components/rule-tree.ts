@@ -5,7 +5,7 @@ function branch({ segment, id, href, text, size, children }: RuleTree, open: boo
   const name = href ? html`<a href="${href}">${segment}</a>` : html`<b>${segment}</b>`;
   const below =
     children.length > 0 &&
-    html`<details${open && html` open`}><summary aria-label="${id}">${size}</summary>${ruleTree(children, true)}</details>`;
+    html`<details${open && html` open`}><summary aria-label="${size} ${id}">${size}</summary>${ruleTree(children, true)}</details>`;
   return html`<li data-id="${id}"><div>${name} <span>${text}</span></div>${below}</li>`;
 }
 

@@ -1,0 +1,14 @@
+import { defineConfig } from '@playwright/test';
+import { findChromium } from './scripts/chromium.js';
+
+export default defineConfig({
+  testDir: 'tests/browser',
+  testMatch: '*.spec.ts',
+  globalSetup: './tests/browser/global-setup.ts',
+  timeout: 240_000,
+  expect: { timeout: 20_000 },
+  workers: 2,
+  reporter: 'dot',
+  forbidOnly: Boolean(process.env.CI),
+  use: { viewport: { width: 1440, height: 900 }, launchOptions: { executablePath: findChromium() } },
+});

@@ -1,0 +1,58 @@
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { readDocument } from '../../src/sources/document.ts';
+import { folder } from '../support/folders.ts';
+
+const PARTS = {
+  'n.txt': '1\n2\n3\n4\n',
+  'a.rs': 'x\n// ANCHOR: mid\ny\n// ANCHOR: in\nz\n// ANCHOR_END: in\n// ANCHOR_END: mid\nw\n',
+  'sub/outer.md': '({{#include inner.md}})',
+  'sub/inner.md': 'one\ntwo',
+};
+
+function read(text, files = PARTS) {
+  const root = folder({ ...files, 'page.md': text });
+  const faults = [];
+  const document = readDocument(
+    { role: 'chapter', address: 'page.html', file: path.join(root, 'page.md') },
+    root,
+    ({ code, file, line }) => faults.push(`${code} ${path.basename(file)}:${line}`),
+  );
+  return { ...document, faults };
+}
+
+test.each([
+  ['{{#include n.txt}}', '1\n2\n3\n4'],
+  ['{{ #include n.txt:2 }}', '2'],
+  ['{{#include n.txt:3:}}', '3\n4'],
+  ['{{#include n.txt::2}}', '1\n2'],
+  ['{{#include n.txt:2:3}}', '2\n3'],
+  ['{{#include a.rs:mid}}', 'y\nz'],
+  ['{{#rustdoc_include a.rs:in}}', '# x\n# y\nz\n# w'],
+  ['{{#rustdoc_include n.txt:2}}', '# 1\n2\n# 3\n# 4'],
+  ['{{#playground n.txt:1 editable}}', '````rust,editable\n1\n````\n'],
+  ['{{#include sub/outer.md}}', '(one\ntwo)'],
+  ['\\{{#include n.txt}} {{#unknown x}}', '{{#include n.txt}} {{#unknown x}}'],
+])('%s', (text, expected) => {
+  expect(read(text)).toMatchObject({ text: expected, faults: [] });
+});
+
+test('{{#title}} names the page', () => {
+  expect(read('{{#title A name}}\nText')).toMatchObject({ declaredTitle: 'A name', text: '\nText' });
+});
+
+test('an offset leads back through nested includes and front matter', () => {
+  const { text, map } = read('---\ntitle: T\n---\n{{#include sub/outer.md}}\nlast');
+  const at = (word) => map.place({ offset: text.indexOf(word) });
+  expect([at('two'), at('last')].map(({ file, line }) => `${path.basename(file)}:${line}`)).toEqual([
+    'inner.md:2',
+    'page.md:5',
+  ]);
+});
+
+test('an anchor or a range that is not there is reported', () => {
+  expect(read('{{#include a.rs:midd}}\n{{#include n.txt:9}}').faults).toEqual([
+    'empty-include page.md:1',
+    'empty-include page.md:2',
+  ]);
+});
