@@ -1,9 +1,8 @@
 /** Dead links that a project has chosen to live with: one to a line, as the file, a tab, and the link. */
-import path from 'node:path';
 import { notice, type Report } from '../diagnostics/diagnostic.ts';
 import type { TextFile } from '../diagnostics/text-file.ts';
-import { relativePath } from '../files/boundary.ts';
-import { isFile, readText } from '../files/read.ts';
+import { relativePath, usualFile } from '../files/boundary.ts';
+import { readText } from '../files/read.ts';
 import { unique } from '../shared/collections.ts';
 import { decode } from '../shared/urls.ts';
 import type { Site, Source } from '../sources/model.ts';
@@ -25,10 +24,10 @@ export class Baseline {
   constructor(site: Site, named: string | undefined, report: Report) {
     const configured =
       named ?? (site.settings.baseline && fileOfSetting(site, 'baseline', site.settings.baseline, report));
-    const usual = unique([site.folder, ...site.sources.map(({ folder }) => folder)]).map((folder) =>
-      path.join(folder, BASELINE_FILE),
-    );
-    for (const name of configured ? [configured] : usual.filter(isFile)) {
+    const folders = unique([site.folder, ...site.sources.map(({ folder }) => folder)]);
+    for (const name of configured
+      ? [configured]
+      : folders.flatMap((folder) => usualFile(folder, BASELINE_FILE, report) ?? [])) {
       const file = readText(name, report);
       file?.text.split('\n').forEach((text, index) => {
         if (text.trim() && !text.startsWith('#')) this.#lines.set(text.trim(), { file, line: index + 1, used: false });

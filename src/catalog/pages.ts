@@ -1,4 +1,5 @@
 import type { Report } from '../diagnostics/diagnostic.ts';
+import type { TextFile } from '../diagnostics/text-file.ts';
 import { relativePath } from '../files/boundary.ts';
 import type { Cache } from '../files/cache.ts';
 import { digest } from '../files/hash.ts';
@@ -6,6 +7,7 @@ import type { Compiled, CompileOptions } from '../markdown/compiled.ts';
 import type { Strings } from '../shared/strings.ts';
 import { readableName } from '../shared/text.ts';
 import type { Document, Source } from '../sources/model.ts';
+import { rfcName } from '../sources/rfc-folder.ts';
 import type { Page } from './model.ts';
 
 function isSearchable({ options, contentFolder }: Source, { file, address }: Document): boolean {
@@ -24,6 +26,17 @@ function titleOf({ declaredTitle, listedTitle, address }: Document, { headings }
       .split('/')
       .at(-1) ?? address;
   return declaredTitle || listedTitle || headings[0]?.text || readableName(name);
+}
+
+const digests = new WeakMap<TextFile, { text: string; digest: string }>();
+
+/** `dev` meets the same unchanged file again and again. */
+function digestOf({ text, map }: Document): string {
+  const known = digests.get(map.root);
+  if (known?.text === text) return known.digest;
+  const fresh = { text, digest: digest(text) };
+  digests.set(map.root, fresh);
+  return fresh.digest;
 }
 
 export interface PageContext {
@@ -52,8 +65,12 @@ export async function compilePages(
   const shelf = cache.shelf('pages', `${source.folder} ${source.name}`);
   const pages: Page[] = [];
   for (const document of source.documents) {
-    const options: CompileOptions = { ...shared, mdx: /\.mdx$/i.test(document.file), rfc: document.role === 'rfc' };
-    const key = digest(`${sharedKey} ${options.mdx} ${options.rfc} ${digest(document.text)}`);
+    const options: CompileOptions = {
+      ...shared,
+      mdx: /\.mdx$/i.test(document.file),
+      rfc: document.role === 'rfc' ? rfcName(document.address)?.slug : undefined,
+    };
+    const key = digest(`${sharedKey} ${options.mdx} ${options.rfc} ${digestOf(document)}`);
     const compiled =
       shelf.get<Compiled>(key) ??
       shelf.set(key, (await import('../markdown/compile.ts')).compile(document.text, options));

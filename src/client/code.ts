@@ -13,6 +13,8 @@ export function enhanceCode(): void {
       for (const line of hidden) line.hidden = !show;
     };
     if (hidden.length > 0) tools.prepend(button({ 'aria-pressed': 'false' }, toggle, app.strings['show-hidden']));
-    tools.append(button({}, () => copy(code.innerText.replace(/\n$/, '')), app.strings.copy));
+    const shown = (): string =>
+      [...code.childNodes].map((node) => (node instanceof HTMLElement && node.hidden ? '' : node.textContent)).join('');
+    tools.append(button({}, () => copy(shown().replace(/\n$/, '')), app.strings.copy));
   }
 }

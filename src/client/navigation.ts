@@ -30,9 +30,9 @@ function followReading(): void {
 
   // Beside the text there is room to keep it open; this matches the style sheet.
   const wide = matchMedia('(min-width: 86em)');
-  const fit = (): void => void outline.firstElementChild?.toggleAttribute('open', wide.matches);
-  wide.addEventListener('change', fit);
-  fit();
+  const adapt = (): void => void outline.firstElementChild?.toggleAttribute('open', wide.matches);
+  wide.addEventListener('change', adapt);
+  adapt();
 }
 
 export function enhanceNavigation(): void {

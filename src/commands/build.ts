@@ -97,6 +97,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
       files,
       timings,
     });
+    painter.stopWhenDone();
     lap('catalog');
     if (diagnostics.failed) return result();
 

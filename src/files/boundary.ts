@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { type Diagnostic, error, type Report, startOf } from '../diagnostics/diagnostic.ts';
 
 export function isWithin(folder: string, file: string): boolean {
   const relative = path.relative(folder, file);
@@ -57,3 +58,13 @@ export function reach(boundary: string, folder: string, written: string): Reache
 
 export const BOUNDARY_HINT =
   'a source can use only files in its git work tree (without one, in its own folder), and none in `.git`';
+
+/** A file that is looked for by its usual name. As a symlink it could lead anywhere, and be quoted in a diagnostic. */
+export function usualFile(folder: string, name: string, report: Report): string | undefined {
+  const { file, fault } = fs.existsSync(path.join(folder, name)) ? reach(boundaryOf(folder), folder, name) : {};
+  if (fault === 'outside') report(symlinkLeadsOut(path.join(folder, name)));
+  return file;
+}
+
+export const symlinkLeadsOut = (link: string): Diagnostic =>
+  error('outside-source', startOf(link), 'this symlink leads out of the source', BOUNDARY_HINT);

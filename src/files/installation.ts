@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { Worker, type WorkerOptions } from 'node:worker_threads';
 import { digest } from './hash.ts';
 
 const CODE = path.resolve(import.meta.dirname, '..');
@@ -42,4 +43,9 @@ export function codeFingerprint(): string {
   const versions = Object.keys(dependencies).map((name) => manifestIn(dependencyFolder(name)).version);
   fingerprint = digest(`${digest(Buffer.concat(code))} ${version} ${versions} ${process.versions.unicode}`);
   return fingerprint;
+}
+
+/** Starts a compiled script as a thread. V8's usual young generation would cost each thread some 100 MiB. */
+export function startWorker(name: string, options: WorkerOptions = {}): Worker {
+  return new Worker(compiledFile(name), { execArgv: [], resourceLimits: { maxYoungGenerationSizeMb: 12 }, ...options });
 }

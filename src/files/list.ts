@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { codeOf, error, type Report, startOf } from '../diagnostics/diagnostic.ts';
 import { compare } from '../shared/collections.ts';
-import { BOUNDARY_HINT, isReachable, realPath } from './boundary.ts';
+import { BOUNDARY_HINT, isReachable, realPath, symlinkLeadsOut } from './boundary.ts';
 import { statOf } from './read.ts';
 
 /** Lists what rulepress wrote into a folder, and so marks that folder as output. */
@@ -29,7 +29,7 @@ export function listFiles(folder: string, report: Report, options: ListOptions =
   const follow = (link: string): fs.Stats | undefined => {
     if (!boundary) return undefined;
     if (!isReachable(boundary, link)) {
-      report(error('outside-source', startOf(link), 'this symlink leads out of the source', BOUNDARY_HINT));
+      report(symlinkLeadsOut(link));
       return undefined;
     }
     const stats = statOf(link);

@@ -15,9 +15,21 @@ export function statOf(file: string): fs.Stats | undefined {
 export const isFile = (file: string): boolean => statOf(file)?.isFile() ?? false;
 export const isFolder = (file: string): boolean => statOf(file)?.isDirectory() ?? false;
 
+let kept: Map<string, { stamp: string; text: TextFile }> | undefined;
+
+/** From now on, a file that has not changed is not read again. For a process that follows its sources. */
+export function keepReadFiles(): void {
+  kept ??= new Map();
+}
+
+/** Nothing for a file that changed just now: a second change within the clock's tick would look the same. */
+const stampOf = ({ ino, size, ctimeMs }: fs.Stats): string | undefined =>
+  Date.now() - ctimeMs > 2000 ? `${ino} ${size} ${ctimeMs}` : undefined;
+
 /** The one way in for an author's text. Reports why a file cannot be read, and then gives nothing. */
 export function readText(file: string, report: Report, limit: number = LIMITS.fileBytes): TextFile | undefined {
   let bytes: Buffer;
+  let stamp: string | undefined;
   try {
     const stats = fs.statSync(file);
     if (!stats.isFile()) throw new Error('it is not a regular file');
@@ -26,6 +38,8 @@ export function readText(file: string, report: Report, limit: number = LIMITS.fi
       report(error('limit', startOf(file), message, 'split it into several files'));
       return undefined;
     }
+    stamp = stampOf(stats);
+    if (stamp && kept?.get(file)?.stamp === stamp) return kept.get(file)?.text;
     bytes = fs.readFileSync(file);
   } catch (cause) {
     report(error('unreadable-file', startOf(file), `this file cannot be read: ${codeOf(cause) ?? messageOf(cause)}`));
@@ -36,6 +50,6 @@ export function readText(file: string, report: Report, limit: number = LIMITS.fi
   if (guessedAt !== undefined) {
     const message = 'this file is not UTF-8, and was read as Windows-1252';
     report(warning('guessed-encoding', result.place({ offset: guessedAt }), message, 'save it as UTF-8'));
-  }
+  } else if (stamp) kept?.set(file, { stamp, text: result });
   return result;
 }

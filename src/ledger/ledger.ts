@@ -1,9 +1,9 @@
 /** A lock, tied to the part of a site that it records. */
-import fs from 'node:fs';
 import path from 'node:path';
 import type { Catalog, Rule } from '../catalog/model.ts';
 import type { Place, Report } from '../diagnostics/diagnostic.ts';
 import { displayPath, shellWord } from '../diagnostics/format.ts';
+import { usualFile } from '../files/boundary.ts';
 import type { Site } from '../sources/model.ts';
 import { fileOfSetting } from '../sources/site.ts';
 import { hashOfText, LOCK_FILE, type Lock, type Snapshot } from './lock.ts';
@@ -66,12 +66,14 @@ export function readLedgers(catalog: Catalog, named: string | undefined, report:
   };
   if (named) return open(path.resolve(named));
 
-  const own = site.settingsFile || site.sources.length === 1 ? lockPathOf(site) : undefined;
-  if (site.settings.lock) fileOfSetting(site, 'lock', site.settings.lock, report);
-  const ledgers = own && fs.existsSync(own) ? open(own) : [];
+  const hasOwn = site.settingsFile !== undefined || site.sources.length === 1;
+  const own = site.settings.lock
+    ? fileOfSetting(site, 'lock', site.settings.lock, report)
+    : hasOwn && usualFile(site.folder, LOCK_FILE, report);
+  const ledgers = own ? open(own) : [];
   for (const source of site.sources) {
-    const file = path.join(source.folder, LOCK_FILE);
-    if (source.mount && file !== own && fs.existsSync(file)) ledgers.push(...open(file, source));
+    const file = source.mount && usualFile(source.folder, LOCK_FILE, report);
+    if (file && file !== own) ledgers.push(...open(file, source));
   }
   return ledgers;
 }

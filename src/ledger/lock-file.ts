@@ -1,6 +1,6 @@
 /** `rules.lock` as JSON Lines: the version, the releases, then one line to each id, sorted. */
 import * as z from 'zod';
-import { error, type Report } from '../diagnostics/diagnostic.ts';
+import { error, type Report, startOf } from '../diagnostics/diagnostic.ts';
 import type { TextFile } from '../diagnostics/text-file.ts';
 import { readText } from '../files/read.ts';
 import { isRuleId } from '../markdown/rule-id.ts';
@@ -89,7 +89,7 @@ function jsonOf(text: string): Record<string, unknown> | undefined {
 export function parseLock(file: TextFile, report: Report): ParsedLock | undefined {
   const damaged = (line: number, reason: string): undefined => {
     const hint = 'mend this line or restore the file from version control; rulepress never overwrites a damaged lock';
-    report(error('damaged-lock', file.placeOfLine(line), `this lock is damaged: ${reason}`, hint));
+    report(error('damaged-lock', { ...startOf(file.file), line }, `this lock is damaged: ${reason}`, hint));
   };
   const lines = file.text.split('\n');
   const conflict = lines.findIndex((text) => /^(?:<{7}|={7}|>{7})/.test(text));

@@ -8,6 +8,7 @@ import { TextFile } from '../diagnostics/text-file.ts';
 import { liftHeader } from '../rfcs/header.ts';
 import { markMentions } from '../rfcs/mentions.ts';
 import { abstractOf, straightenOutline } from '../rfcs/outline.ts';
+import { titleFromSlug } from '../rfcs/title.ts';
 import { oneLine } from '../shared/text.ts';
 import { type Compiled, type CompileOptions, emptyPage } from './compiled.ts';
 import { Footnotes } from './footnotes.ts';
@@ -72,6 +73,14 @@ function run(state: State): void {
   assignIds(tree, state);
   if (options.rfc) page.abstract = abstractOf(tree, state);
   collectPassages(tree, state);
+  if (options.rfc)
+    page.fallbackTitle = titleFromSlug(
+      options.rfc,
+      page.passages
+        .slice(1, 4)
+        .map(({ text }) => text.slice(0, 2000))
+        .join(' '),
+    );
   if (options.rfc) takeApart(tree, state, hasRawHtml || page.rules.length > 0);
   page.body = serialize(tree.children as ElementContent[], state);
 }

@@ -8,8 +8,8 @@ import type { Strings } from '../shared/strings.ts';
 
 export interface CompileOptions {
   mdx: boolean;
-  /** Read an RFC's header, and give the page one `h1`. */
-  rfc: boolean;
+  /** The name in an RFC's file name. With it, the header is read and the page gets one `h1`. */
+  rfc?: string;
   /** Read `grammar` fences. In a proposal they are sketches, and stay plain code. */
   grammar: boolean;
   trusted: boolean;
@@ -109,6 +109,8 @@ export interface Compiled {
   title?: { id?: string; text: string; value: Template };
   header: HeaderField[];
   abstract?: string;
+  /** Its file's name made readable. */
+  fallbackTitle?: string;
 }
 
 export function emptyPage(): Compiled {

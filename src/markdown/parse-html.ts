@@ -27,7 +27,8 @@ function countTags(block: RootContent, open: Map<string, number>): boolean {
 
 /** Only the runs of blocks from an opening tag to its closing one go through the HTML parser, which is slow. */
 export function parseRawHtml(tree: Root, state: State): void {
-  const file = new VFile(state.source.text);
+  // Positions are kept only if there is a file. An empty one will do, and is not searched again for each run.
+  const file = new VFile('');
   const parse = (children: RootContent[]): RootContent[] => {
     const parsed = raw({ type: 'root', children }, { file }) as Root;
     if (state.options.trusted) return parsed.children;

@@ -1,6 +1,7 @@
 /** Records the URLs in an element's attributes as links, and leaves slots in their place. */
 import type { Element } from 'hast';
 import { warning } from '../diagnostics/diagnostic.ts';
+import { splitSourceSet } from '../shared/urls.ts';
 import type { Template } from './compiled.ts';
 import { isScriptUrl, TRUST_HINT } from './html-schema.ts';
 import type { State } from './state.ts';
@@ -33,9 +34,9 @@ export function recordUrls(node: Element, state: State): number[] {
   }
   const sourceSet = properties.srcSet === undefined ? '' : String(properties.srcSet);
   if (sourceSet && !sourceSet.includes('data:')) {
-    templates.srcSet = sourceSet
-      .split(/(?<=^\s*|,\s*)([^\s,]+)/)
-      .map((part, index) => (index % 2 === 1 ? record(part, 'picture') : part));
+    templates.srcSet = splitSourceSet(sourceSet).map((part, index) =>
+      index % 2 === 1 ? record(part, 'picture') : part,
+    );
   }
   if (tagName === 'img') properties.alt ??= '';
   return added;

@@ -3,9 +3,9 @@ import { randomBytes } from 'node:crypto';
 import { on } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { codeOf } from '../diagnostics/diagnostic.ts';
-import { compiledFile } from '../files/installation.ts';
+import { startWorker } from '../files/installation.ts';
 import { MANIFEST } from '../files/list.ts';
 import { removeOnSignal } from '../files/scratch.ts';
 import { checkHoldsOnlyOutput, formatManifest } from './guard.ts';
@@ -58,7 +58,7 @@ export class Stage {
     active.add(this.#folder);
     this.#forget = removeOnSignal(this.#folder);
     const workerData: WriterSetup = { folder: this.#folder, previous: fs.existsSync(out) ? out : undefined };
-    this.#writer = new Worker(compiledFile('output/writer.js'), { workerData, execArgv: [] });
+    this.#writer = startWorker('output/writer.js', { workerData });
     this.#replies = on(this.#writer, 'message');
   }
 

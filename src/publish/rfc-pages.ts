@@ -34,15 +34,18 @@ function fieldsOf(statements: Statement[], fill: Fill, hasRules: boolean): NonNu
     (statement.meaning === 'status' || statement.meaning === 'date') &&
     statements.findLast(({ meaning }) => meaning === statement.meaning) !== statement;
   const isShown = (statement: Statement): boolean => {
-    const { meaning = '', value, text } = statement;
-    if (isOverruled(statement)) return false;
-    // What the header says stays, with its links and ids; the rest only where it adds something.
-    return value ? true : !isAbsent(text) && (!SHOWN_ELSEWHERE.has(meaning) || (meaning === 'rules' && !hasRules));
+    const { meaning = '', value, text, placeholder } = statement;
+    // A header field with a link or an id in it always stays, because that has been published.
+    if (value && /<a |\sid="/.test(markupOf(fill(value)))) return true;
+    if (placeholder || isAbsent(text) || isOverruled(statement)) return false;
+    return (
+      !SHOWN_ELSEWHERE.has(meaning) || (meaning === 'rules' ? !hasRules : value !== undefined && meaning !== 'title')
+    );
   };
   return statements.filter(isShown).map(({ key, text, value, placeholder }) => ({
     key: value ? key : readableName(key),
     html: value ? markupOf(fill(value)) : escapeHtml(text).replace(/\bhttps?:\/\/[^\s,]+/g, '<a href="$&">$&</a>'),
-    placeholder: placeholder || isAbsent(text),
+    placeholder,
   }));
 }
 

@@ -1,8 +1,8 @@
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import type { Page } from '../catalog/model.ts';
 import type { Cache } from '../files/cache.ts';
 import { digest } from '../files/hash.ts';
-import { compiledFile } from '../files/installation.ts';
+import { startWorker } from '../files/installation.ts';
 import type { Snippet } from './highlight.ts';
 
 /** Gets the code of pages coloured: from the cache, or else by a worker that it starts when first needed. */
@@ -18,7 +18,7 @@ export class Painter {
   }
 
   #start(): Worker {
-    const worker = new Worker(compiledFile('render/highlight-worker.js'), { execArgv: [] });
+    const worker = startWorker('render/highlight-worker.js');
     worker.on('message', ({ id, coloured }: { id: number; coloured: string[] }) => {
       this.#waiting.get(id)?.resolve(coloured);
       this.#waiting.delete(id);
@@ -56,7 +56,15 @@ export class Painter {
     return painted;
   }
 
+  /** Frees the worker's memory as soon as it has finished what it was given. */
+  async stopWhenDone(): Promise<void> {
+    await Promise.allSettled([...this.#waiting.values()].map(({ promise }) => promise));
+    await this.stop();
+  }
+
   async stop(): Promise<void> {
-    await this.#worker?.terminate();
+    const worker = this.#worker;
+    this.#worker = undefined;
+    await worker?.terminate();
   }
 }

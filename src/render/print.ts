@@ -1,7 +1,7 @@
 /** All chapters on one page. Each id stays with its first holder; later ones get their chapter's name in front. */
 import type { Page } from '../catalog/model.ts';
 import { escapeHtml } from '../shared/html.ts';
-import { folderOf, isExternal, joinPath, relativeUrl, splitUrl, type Target } from '../shared/urls.ts';
+import { folderOf, isExternal, joinPath, relativeUrl, splitSourceSet, splitUrl, type Target } from '../shared/urls.ts';
 
 /** The HTML here was written by a serialiser, so every attribute value stands in double quotes. */
 const TAG =
@@ -46,7 +46,9 @@ function rewritten(body: string, from: string, relink: (target: Target) => strin
     if (name === 'id' || name === 'name' || name === 'for') result = ids?.get(unescapeHtml(escaped));
     else if (name === 'href' || name === 'src' || name === 'poster') result = move(unescapeHtml(escaped));
     else if (name === 'srcset' && !escaped.includes('data:'))
-      result = unescapeHtml(escaped).replace(/(?<=^\s*|,\s*)[^\s,]+/g, move);
+      result = splitSourceSet(unescapeHtml(escaped))
+        .map((part, index) => (index % 2 === 1 ? move(part) : part))
+        .join('');
     return result === undefined ? whole : ` ${name}="${escapeHtml(result)}"`;
   };
   return body.replace(

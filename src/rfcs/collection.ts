@@ -7,7 +7,7 @@ import { readDate } from './dates.ts';
 import { isAbsent, isPlaceholder, type Meaning, meaningOf } from './fields.ts';
 import type { Rfc, RfcCollection, Statement } from './model.ts';
 import { readSideFile, statementsOf } from './side-file.ts';
-import { NUMBER_PREFIX, titleFromSlug } from './title.ts';
+import { NUMBER_PREFIX } from './title.ts';
 
 export const stemOf = ({ document }: Page): string => document.address.replace(/\.html$/, '');
 
@@ -49,18 +49,13 @@ function readRfc(page: Page, side: Statement[], report: Report): Rfc {
   const statements = [...ownStatements(page), ...side];
   const last = (meaning: Meaning): Statement | undefined => stated(statements, meaning).at(-1);
   const written = last('title')?.text ?? document.declaredTitle ?? compiled.title?.text;
-  const opening = (): string =>
-    compiled.passages
-      .slice(1, 4)
-      .map(({ text }) => text.slice(0, 2000))
-      .join(' ');
   const status = last('status')
     ?.text.toLowerCase()
     .replace(/\s*[(,;].*|\.$/, '');
   return {
     page,
     number: number || null,
-    title: written?.replace(NUMBER_PREFIX, '') || titleFromSlug(slug, opening()),
+    title: written?.replace(NUMBER_PREFIX, '') || compiled.fallbackTitle || slug,
     date: dateOf(last('date'), report),
     status: status && status !== 'unknown' ? status : number ? null : 'draft',
     abstract: last('abstract')?.text ?? compiled.abstract ?? '',

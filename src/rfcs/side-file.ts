@@ -1,8 +1,6 @@
 /** `rfcs.toml`: what is known of each RFC, kept apart so that no RFC has to be edited. */
-import path from 'node:path';
-import { error, type Report, startOf, warning } from '../diagnostics/diagnostic.ts';
-import { BOUNDARY_HINT, isReachable } from '../files/boundary.ts';
-import { isFile } from '../files/read.ts';
+import { error, type Report, warning } from '../diagnostics/diagnostic.ts';
+import { usualFile } from '../files/boundary.ts';
 import { didYouMean } from '../shared/nearest.ts';
 import type { Source } from '../sources/model.ts';
 import { isTable, placeOfKey, readToml } from '../sources/toml.ts';
@@ -35,13 +33,8 @@ export function statementsOf(
 /** Statements by the name of an RFC's file without its extension. `names` lists those by each name and number. */
 export function readSideFile(source: Source, names: Map<string, string[]>, report: Report): Map<string, Statement[]> {
   const statements = new Map<string, Statement[]>();
-  const file = source.options.rfcMetadata ?? path.join(source.folder, 'rfcs.toml');
-  if (!source.options.rfcMetadata && !isFile(file)) return statements;
-  if (!source.options.rfcMetadata && !isReachable(source.boundary, file)) {
-    report(error('outside-source', startOf(file), 'this symlink leads out of the source', BOUNDARY_HINT));
-    return statements;
-  }
-  const toml = readToml(file, report);
+  const file = source.options.rfcMetadata ?? usualFile(source.folder, 'rfcs.toml', report);
+  const toml = file && readToml(file, report);
   if (!toml) return statements;
   for (const [name, table] of Object.entries(toml.data)) {
     const [match, other] = names.get(name.replace(/^0+(?=\d+$)/, '')) ?? [];

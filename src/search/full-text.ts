@@ -1,11 +1,12 @@
 /** Pagefind indexes: one for each source, or a few for a large one, so that a change leaves the others cached. */
+import { availableParallelism } from 'node:os';
 import { deserialize } from 'node:v8';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import type { Page } from '../catalog/model.ts';
 import { EnvironmentError, messageOf } from '../diagnostics/diagnostic.ts';
 import type { Cache } from '../files/cache.ts';
 import { digest } from '../files/hash.ts';
-import { compiledFile } from '../files/installation.ts';
+import { startWorker } from '../files/installation.ts';
 import { fullTextFolder } from '../shared/search-format.ts';
 import { collectionsOf, type Site, type Source } from '../sources/model.ts';
 import type { PagefindJob } from './pagefind-worker.ts';
@@ -14,8 +15,8 @@ import { shardsOf } from './shards.ts';
 
 /** Word positions in each piece of an index. With Pagefind's default, a query downloads several times as much. */
 const CHUNK_SIZE = '3000';
-/** Indexers at a time, which bounds the memory. */
-const LANES = 2;
+/** Indexers at a time. One core is the main thread's, and each indexer adds some 200 MiB. */
+const LANES = Math.max(1, Math.min(3, availableParallelism() - 1));
 
 export type IndexFiles = (readonly [path: string, content: Uint8Array])[];
 
@@ -44,7 +45,7 @@ export class FullText {
     try {
       if (this.#stopped) throw new Error('the build was abandoned');
       const env = { ...process.env, PAGEFIND_UNSTABLE_INDEX_CHUNK_SIZE: CHUNK_SIZE };
-      const worker = new Worker(compiledFile('search/pagefind-worker.js'), { workerData: job(), execArgv: [], env });
+      const worker = startWorker('search/pagefind-worker.js', { workerData: job(), env });
       this.#workers.add(worker);
       const bytes = await new Promise<Uint8Array>((resolve, reject) => {
         worker

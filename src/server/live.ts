@@ -6,6 +6,7 @@ import { type Diagnostic, error, messageOf, startOf } from '../diagnostics/diagn
 import { formatText } from '../diagnostics/format.ts';
 import { Cache } from '../files/cache.ts';
 import { compiledFile } from '../files/installation.ts';
+import { keepReadFiles } from '../files/read.ts';
 import type { Content } from '../publish/output.ts';
 import { Painter } from '../render/painter.ts';
 import { html } from '../shared/html.ts';
@@ -37,6 +38,7 @@ export async function liveSite(
   onUpdate: (diagnostics: Diagnostic[], milliseconds: number) => void,
 ): Promise<LiveSite> {
   checkSiteOptions(options);
+  keepReadFiles();
   const base = options.base ?? '/';
   const folder = `${ASSETS}/dev`;
   const cache = new Cache({ disk: options.cache ?? true, live: true });

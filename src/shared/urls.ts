@@ -88,3 +88,8 @@ export const isMarkdown = (path: string): boolean => /\.(?:md|markdown|mdx)$/i.t
 export function pagePath(markdownPath: string): string {
   return markdownPath.replace(/\.(?:md|markdown|mdx)$/i, '.html').replace(/(^|\/)readme\.html$/i, '$1index.html');
 }
+
+/** A `srcset` in pieces, of which every second one, from the second on, is a URL. */
+export function splitSourceSet(value: string): string[] {
+  return value.split(/([^\s,]+)([^,]*,?\s*)/).filter((_, index) => index === 0 || index % 3 > 0);
+}

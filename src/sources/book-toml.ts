@@ -1,13 +1,13 @@
 /** mdBook's `book.toml`, read as it is. No command in it is ever run. */
 import * as z from 'zod';
-import { notice, type Report } from '../diagnostics/diagnostic.ts';
+import { notice, type Place, type Report } from '../diagnostics/diagnostic.ts';
 import { rust } from '../languages/rust/rust.ts';
 import type { SourceOptions } from './model.ts';
 import { isTable, keyName, placeOfKey, readToml, type TomlFile, validate } from './toml.ts';
 
 const table = <Shape extends z.ZodRawShape>(shape: Shape) => z.strictObject(shape).partial();
 const [text, flag] = [z.string(), z.boolean()];
-const playground = table({ runnable: flag, copyable: z.literal(true).catch(true) });
+const playground = table({ runnable: flag, copyable: flag });
 
 const schema = table({
   book: table({
@@ -74,15 +74,24 @@ export function readBookToml(path: string, report: Report): BookToml | undefined
   if (!toml) return undefined;
   liftLegacyKeys(toml);
   const raw = structuredClone(toml.data);
+  const ignore = (name: string, place: Place): void => {
+    const hint = name.startsWith('preprocessor') ? 'rulepress runs no command from book.toml' : undefined;
+    report(notice('unsupported-setting', place, `\`${name}\` is not supported and is ignored`, hint));
+  };
   const config = validate(toml, schema, report, (keys, place) => {
     const value = keys.length === 1 ? raw[String(keys[0])] : undefined;
-    const names = isTable(value) ? Object.keys(value).map((key) => keyName([...keys, key])) : [keyName(keys)];
-    const hint = keys[0] === 'preprocessor' ? 'rulepress runs no command from book.toml' : undefined;
-    for (const name of names)
-      report(notice('unsupported-setting', place, `\`${name}\` is not supported and is ignored`, hint));
+    for (const name of isTable(value) ? Object.keys(value).map((key) => keyName([...keys, key])) : [keyName(keys)])
+      ignore(name, place);
   });
   if (!config) return undefined;
   const { book = {}, preprocessor = {}, output: { html = {} } = {} } = config;
+  // These are supported only when on, as they always are here.
+  for (const [key, value] of [
+    ['search.use-boolean-and', html.search?.['use-boolean-and']],
+    ['playground.copyable', html.playground?.copyable],
+  ] as const) {
+    if (value === false) ignore(`output.html.${key} = false`, placeOfKey(toml.file, key.split('.')));
+  }
   const chapters = Object.entries(html.search?.chapter ?? {}).map(([name, { enable }]) => [name, enable ?? true]);
   const options: Partial<SourceOptions> = {
     language: book.language,

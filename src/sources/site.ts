@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { error, type Report, UsageError } from '../diagnostics/diagnostic.ts';
 import type { TextFile } from '../diagnostics/text-file.ts';
-import { BOUNDARY_HINT, boundaryOf, isWithin, reach, realPath } from '../files/boundary.ts';
+import { BOUNDARY_HINT, boundaryOf, isWithin, reach, realPath, usualFile } from '../files/boundary.ts';
 import { isFile, isFolder } from '../files/read.ts';
 import { ASSETS } from '../shared/urls.ts';
 import { readDocument } from './document.ts';
@@ -75,8 +75,8 @@ function namedRequests(folders: string[]): SourceRequest[] {
 
 /** Among several sources, one may bring a `rulepress.toml` for itself, but not a list of further sources. */
 function withOwnSettings(request: SourceRequest, report: Report): SourceRequest {
-  const file = path.join(request.folder, SETTINGS_FILE);
-  const settings = isFile(file) ? readSettings(file, report)?.settings : undefined;
+  const file = usualFile(request.folder, SETTINGS_FILE, report);
+  const settings = file && readSettings(file, report)?.settings;
   if (!settings) return request;
   if (settings.sources) throw new UsageError(`\`${request.name}\` is a whole site, so it must be the only source`);
   return { ...request, settings, entry: { path: '.', title: settings.title, description: settings.description } };
@@ -111,9 +111,8 @@ function sharedTitle(sources: Source[]): string {
 export function readSite(named: readonly string[], trusted: boolean | undefined, report: Report): Site {
   const folders = (named.length > 0 ? named : ['.']).map(sourceFolder);
   const [folder = '.'] = folders;
-  const settingsPath = path.join(folder, SETTINGS_FILE);
-  const configured = folders.length === 1 && isFile(settingsPath);
-  const { settings = {}, file } = (configured && readSettings(settingsPath, report)) || {};
+  const configured = folders.length === 1 ? usualFile(folder, SETTINGS_FILE, report) : undefined;
+  const { settings = {}, file } = (configured && readSettings(configured, report)) || {};
 
   let requests: SourceRequest[] = [];
   if (file) requests = listedRequests(folder, settings, file, report);

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { error, type Report, startOf } from '../diagnostics/diagnostic.ts';
-import { BOUNDARY_HINT, boundaryOf, isReachable } from '../files/boundary.ts';
+import { boundaryOf, usualFile } from '../files/boundary.ts';
 import { isFile, isFolder } from '../files/read.ts';
 import { readableName } from '../shared/text.ts';
 import { isMarkdown } from '../shared/urls.ts';
@@ -42,23 +42,15 @@ export interface SourceRequest {
   within?: string;
 }
 
-function bookTomlOf(folder: string, boundary: string, report: Report): BookToml | undefined {
-  const file = path.join(folder, 'book.toml');
-  if (!isFile(file)) return { options: {} };
-  if (isReachable(boundary, file)) return readBookToml(file, report);
-  report(error('outside-source', startOf(file), 'this symlink leads out of the source', BOUNDARY_HINT));
-  return undefined;
-}
-
 export function readSource(request: SourceRequest, report: Report): Source | undefined {
   const { folder, name, mount, entry } = request;
   const ownBoundary = boundaryOf(folder);
   const boundary = ownBoundary === folder ? (request.within ?? folder) : ownBoundary;
-  const book = bookTomlOf(folder, boundary, report);
+  const bookToml = usualFile(folder, 'book.toml', report);
+  const book: BookToml | undefined = bookToml ? readBookToml(bookToml, report) : { options: {} };
   if (!book) return undefined;
   const { kind, contentFolder } = recognise(folder, book.src);
-  const bookToml = path.join(folder, 'book.toml');
-  if (kind === 'folder' && isFile(bookToml) && (book.src !== undefined || isFolder(path.join(folder, 'src')))) {
+  if (kind === 'folder' && bookToml && (book.src !== undefined || isFolder(path.join(folder, 'src')))) {
     const message = `this book has no \`${path.posix.join(book.src ?? 'src', 'SUMMARY.md')}\``;
     report(error('missing-summary', startOf(bookToml), message, 'SUMMARY.md lists the chapters of a book'));
     return undefined;

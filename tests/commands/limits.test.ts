@@ -33,6 +33,7 @@ test.each([
     '50,000 rules',
     Array.from({ length: 50_000 }, (_, index) => `r[a.n${index}]\n* Rule [a.n${index >> 1}].\n`).join(''),
   ],
+  ['50,000 blocks of raw HTML', '<div>x</div>\n\n'.repeat(50_000)],
   ['100,000 opening brackets', '['.repeat(100_000)],
   ['100,000 nested brackets', `${'['.repeat(50_000)}${']'.repeat(50_000)}`],
   ['100,000 paired brackets', '[a] '.repeat(50_000)],

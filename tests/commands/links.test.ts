@@ -64,6 +64,12 @@ test('a link that leaves the book can get a prefix, and a picture beside it is c
   expect(site.read('art/p.png')).toBe('png');
 });
 
+test('each picture of a srcset is checked', async () => {
+  const site = await built(book({ 'd/a.md': '<img srcset="p.png 1x, gone.png 2x,p.png">', 'd/p.png': '' }));
+  expect(site.faults).toEqual(['warning missing-picture a.md:1']);
+  expect(site.read('print.html')).toContain('srcset="d/p.png 1x, d/gone.png 2x,d/p.png"');
+});
+
 test('a baseline excuses old dead links only', async () => {
   const source = book({ 'a.md': '[old](old.md)' });
   fs.writeFileSync(

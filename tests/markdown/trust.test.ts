@@ -90,6 +90,15 @@ test('nothing reaches outside the work tree or into .git', async () => {
   ]);
 });
 
+test.each(['book.toml', 'rulepress.toml', 'rules.lock', 'rulepress.baseline', 'rfcs.toml'])(
+  'nor does a symlink named %s',
+  async (name) => {
+    const source = folder({ '0001-a.md': 'A' });
+    fs.symlinkSync(path.join(folder({ secret: 'private words' }), 'secret'), path.join(source, name));
+    expect(await faults(source)).toEqual([`error outside-source ${name}:1`]);
+  },
+);
+
 test('a link cannot publish a hidden file, and no command in book.toml runs', async () => {
   const marker = path.join(folder(), 'ran');
   const toml = `[preprocessor.x]\ncommand = "touch ${marker}"\n`;

@@ -14,7 +14,7 @@ const run = (program, parameters, options) =>
   execFileSync(program, parameters, { cwd: home, encoding: 'utf8', stdio: 'pipe', env, ...options });
 const installation = () => contents(path.join(home, 'node_modules/rulepress'));
 const ASTRO = 'node_modules/astro/bin/astro.mjs';
-let installed;
+let installed = {};
 
 beforeAll(() => {
   // Packing runs `prepare`, which would replace the `dist/` that other tests are using.

@@ -38,7 +38,7 @@ test.each([
   '- Start Date: 2020-01-02[^n]\n[^n]: Roughly.\n- Team: core',
 ])('the header %j', (text) => {
   expect(
-    page(`${text}\n\n## Summary\n\n- Not: a field`, { rfc: true }).header.map(
+    page(`${text}\n\n## Summary\n\n- Not: a field`, { rfc: 'name' }).header.map(
       ({ key, text }) => `${key.toLowerCase()}=${text}`,
     ),
   ).toEqual(['start date=2020-01-02', 'team=core']);
@@ -52,7 +52,7 @@ test.each([
   ['## Tabs\n\n- Start Date: 2020-01-02\n\n## Summary', 'Tabs'],
   ['- Start Date: 2020-01-02\n\n## This was withdrawn\n\nWhy.\n\n## Summary', undefined],
 ])('the title of %j', (text, title) => {
-  expect(page(text, { rfc: true }).title?.text).toBe(title);
+  expect(page(text, { rfc: 'name' }).title?.text).toBe(title);
 });
 
 test('only clear mentions are candidates for a link', () => {
@@ -109,6 +109,7 @@ test('an RFC has one h1, a straight outline and its card', () => {
       .elements(name, ({ tagName }) => /^h\d$/.test(tagName))
       .map(({ tagName, properties }) => `${tagName} ${properties.id}`),
   ).toEqual(['h1 undefined', 'h2 summary', 'h3 deep', 'h2 motivation']);
+  expect(site.text(name)).not.toContain('fill me in');
   expect(site.text(name)).toMatch(/Mood ?calm.*Superseded by ?RFC 3.*Now specified in ?z\.named/);
 });
 

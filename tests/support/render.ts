@@ -3,7 +3,7 @@ import { STRINGS } from '../../src/shared/strings.ts';
 
 const OPTIONS = {
   mdx: false,
-  rfc: false,
+
   grammar: true,
   trusted: false,
   smartPunctuation: false,

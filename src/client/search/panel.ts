@@ -165,7 +165,10 @@ export class Panel {
     this.#pages = pages;
     this.#onChange(this.field.value, filter);
     if (pages === 1) this.#select(-1);
-    if (query.text === '') return this.#conclude({ hits: [], more: false }, query);
+    if (query.text === '') {
+      this.#conclude({ hits: [], more: false }, query);
+      return;
+    }
 
     this.#results.setAttribute('aria-busy', 'true');
     let isDone = false;
