@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 
 export interface Measured {
@@ -26,6 +26,8 @@ export function measure(
   cwd: string,
   env: NodeJS.ProcessEnv = {},
 ): Promise<Measured> {
+  // What the previous command wrote must not be flushed on this one's time.
+  spawnSync('sync');
   const started = performance.now();
   const child = spawn(program, parameters, { cwd, env: { ...process.env, ASTRO_TELEMETRY_DISABLED: '1', ...env } });
   let [peak, output, errors] = [0, '', ''];

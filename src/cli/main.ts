@@ -1,5 +1,4 @@
 import os from 'node:os';
-import v8 from 'node:v8';
 import { CommanderError } from 'commander';
 import { codeOf, EnvironmentError, messageOf, UsageError } from '../diagnostics/diagnostic.ts';
 import { printable } from '../diagnostics/format.ts';
@@ -7,9 +6,6 @@ import { removeScratchFolders } from '../files/scratch.ts';
 import { stopProcesses } from '../languages/process.ts';
 import { program } from './program.ts';
 import { clearProgress } from './terminal.ts';
-
-// On a machine with much memory, V8 lets a heap grow to several times what is in use before it collects.
-v8.setFlagsFromString('--heap-growing-percent=30');
 
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
   process.once(signal, () => {

@@ -48,11 +48,11 @@ export async function liveSite(
   /** Why the latest change gave no preview at all. */
   let crash: Diagnostic[] = [];
   let isQueued = false;
+  let following: NodeJS.Timeout | undefined;
 
   const announce = (preview: Preview, started: number): void => {
     onUpdate([...preview.diagnostics(), ...crash], performance.now() - started);
     for (const listener of listeners) listener.write(`data: ${version}\n\n`);
-    watcher.follow(preview.folders());
   };
   const refresh = async (previous: Preview): Promise<Preview> => {
     isQueued = false;
@@ -64,6 +64,9 @@ export async function liveSite(
     });
     version++;
     announce(preview, started);
+    // Not before the open pages have had their answer.
+    clearTimeout(following);
+    following = setTimeout(() => watcher.follow(preview.folders()), 150);
     return preview;
   };
   const watcher = new Watcher(() => {
@@ -73,6 +76,7 @@ export async function liveSite(
 
   const started = performance.now();
   let current = makePreview(options, cache, painter);
+  watcher.follow((await current).folders());
   announce(await current, started);
 
   const read = async (path: string): Promise<Content | undefined> => {
@@ -96,6 +100,7 @@ export async function liveSite(
       listeners.add(response.on('close', () => listeners.delete(response)));
     },
     close() {
+      clearTimeout(following);
       watcher.close();
       painter.stop();
       for (const listener of listeners) listener.end();

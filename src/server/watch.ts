@@ -4,7 +4,7 @@ import { listFiles } from '../files/list.ts';
 import type { Site } from '../sources/model.ts';
 
 /** Editors save in several steps. */
-const SETTLE_MS = 25;
+const SETTLE_MS = 15;
 const EDITOR_FILE = /^\.(?!$)|~$|^\d+$|\.(?:swp|swx|tmp)$/;
 
 /** The folders of a site's sources, and of whatever else its pages read. */
@@ -36,6 +36,7 @@ export class Watcher {
 
   /** Adds folders, and renews the watch on any that was deleted and made again. */
   follow(folders: Iterable<string>): void {
+    const isFirst = this.#watchers.size === 0;
     for (const folder of folders) {
       try {
         const { ino, birthtimeMs } = fs.statSync(folder);
@@ -45,6 +46,8 @@ export class Watcher {
         known?.watcher.close();
         const watcher = fs.watch(folder, (_, name) => this.#changed(name)).on('error', () => this.#changed(null));
         this.#watchers.set(folder, { watcher, identity });
+        // A file may have come into it before the watch began.
+        if (!isFirst) this.#changed(null);
       } catch {
         // It was deleted just now, which its parent's watch reports.
       }
