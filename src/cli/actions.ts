@@ -168,7 +168,7 @@ export async function init(folder: string): Promise<void> {
   await (await import('../commands/init.ts')).init(folder, today());
   const name = shellWord(folder);
   say(
-    `Created a site in ${folder}. Next:\n  rulepress dev ${name}      to write, with a live preview\n  rulepress build ${name}    to publish into site/`,
+    `Created a site in ${folder}. Next:\n  rulepress dev ${name}      to write, with a live preview\n  rulepress build ${name}    to publish into site/\nTo publish on GitHub Pages, see the comments in its .github/workflows/pages.yml.`,
   );
 }
 

@@ -80,8 +80,8 @@ concurrency:
   group: pages
 
 env:
-  # Any form that npm installs: a version, a git URL, or a packed file in this repository.
-  RULEPRESS: rulepress@${version}
+  # Where npm gets the tool: the file that \`npm pack\` makes of it, committed here, or else a git URL or a version.
+  RULEPRESS: ./rulepress-${version}.tgz
 
 jobs:
   publish:

@@ -46,9 +46,6 @@ export const error = problem('error');
 export const warning = problem('warning');
 export const notice = problem('notice');
 
-export const hasErrors = (diagnostics: readonly Diagnostic[]): boolean =>
-  diagnostics.some(({ severity }) => severity === 'error');
-
 /** The call is wrong, not the content. The command exits with 2. */
 export class UsageError extends Error {}
 

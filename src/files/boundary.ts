@@ -22,10 +22,10 @@ export function realPath(file: string): string {
 }
 
 /** How far a source's includes, pictures and symlinks may reach: its git work tree, else its own folder. */
-export function boundaryOf(folder: string): string {
+export function boundaryOf(folder: string, withoutGit = folder): string {
   for (let current = folder; ; current = path.dirname(current)) {
     if (fs.existsSync(path.join(current, '.git'))) return current;
-    if (current === path.dirname(current)) return folder;
+    if (current === path.dirname(current)) return withoutGit;
   }
 }
 

@@ -19,17 +19,42 @@ function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
-const unixLines = (text: string): string => (text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text);
+export const isBinary = (bytes: Uint8Array): boolean => bytes.subarray(0, 8000).includes(0) && !utf16Order(bytes);
+
+const tidied = (text: string): string =>
+  /[\r\0]/.test(text) ? text.replace(/\r\n?/g, '\n').replaceAll('\0', '\uFFFD') : text;
+
+/** Streaming avoids a shortcut in some Node releases that reads this encoding as Latin-1. */
+const fromWindows = (bytes: Uint8Array): string => new TextDecoder('windows-1252').decode(bytes, { stream: true });
+
+const HIGH_BYTES = /([\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3})|[\x80-\xFF]/g;
+
+/** A file that is mostly UTF-8 stays so, and only its stray bytes are read as Windows-1252. */
+function guess(bytes: Uint8Array): Decoded {
+  const raw = tidied(
+    Buffer.from(bytes)
+      .toString('latin1')
+      .replace(/^\xEF\xBB\xBF|\0/g, ''),
+  );
+  let balance = 0;
+  for (const [, sequence] of raw.matchAll(HIGH_BYTES)) balance += sequence ? 1 : -1;
+  if (balance < 0) return { text: fromWindows(Buffer.from(raw, 'latin1')), guessedAt: raw.search(/[\x80-\xFF]/) };
+  let [guessedAt, saved]: [number | undefined, number] = [undefined, 0];
+  const text = raw.replace(HIGH_BYTES, (run, sequence: string | undefined, at: number) => {
+    const character = sequence ? Buffer.from(run, 'latin1').toString() : fromWindows(Buffer.from(run, 'latin1'));
+    if (!sequence) guessedAt ??= at - saved;
+    saved += run.length - character.length;
+    return character;
+  });
+  return { text, guessedAt: guessedAt ?? 0 };
+}
 
 export function decodeText(bytes: Uint8Array): Decoded {
   const order = utf16Order(bytes);
-  if (order) return { text: unixLines(new TextDecoder(order).decode(bytes)) };
+  if (order) return { text: tidied(new TextDecoder(order).decode(bytes)) };
   try {
-    return { text: unixLines(UTF8.decode(bytes)) };
+    return { text: tidied(UTF8.decode(bytes)) };
   } catch {
-    // Streaming avoids a shortcut in some Node releases that reads this encoding as Latin-1.
-    const decoded = new TextDecoder('windows-1252').decode(bytes, { stream: true });
-    const text = unixLines(decoded.replace(/^ï»¿/, ''));
-    return { text, guessedAt: Math.max(0, text.search(/\P{ASCII}/u)) };
+    return guess(bytes);
   }
 }

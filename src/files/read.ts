@@ -48,7 +48,7 @@ export function readText(file: string, report: Report, limit: number = LIMITS.fi
   const { text, guessedAt } = decodeText(bytes);
   const result = new TextFile(file, text);
   if (guessedAt !== undefined) {
-    const message = 'this file is not UTF-8, and was read as Windows-1252';
+    const message = 'this is not UTF-8, and was read as Windows-1252';
     report(warning('guessed-encoding', result.place({ offset: guessedAt }), message, 'save it as UTF-8'));
   } else if (stamp) kept?.set(file, { stamp, text: result });
   return result;

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import type { Report } from '../diagnostics/diagnostic.ts';
 import { TextFile } from '../diagnostics/text-file.ts';
 import { LIMITS } from '../limits.ts';
-import { decodeText } from './decode.ts';
+import { decodeText, isBinary } from './decode.ts';
 import { listFiles } from './list.ts';
 import { statOf } from './read.ts';
 
@@ -14,7 +14,7 @@ export function* textFilesIn(
 ): Generator<[name: string, file: TextFile]> {
   for (const [name, file] of listFiles(folder, report, { hidden })) {
     if ((statOf(file)?.size ?? 0) > LIMITS.fileBytes) continue;
-    const { text } = decodeText(fs.readFileSync(file));
-    if (!text.slice(0, 8000).includes('\0')) yield [name, new TextFile(file, text)];
+    const bytes = fs.readFileSync(file);
+    if (!isBinary(bytes)) yield [name, new TextFile(file, decodeText(bytes).text)];
   }
 }

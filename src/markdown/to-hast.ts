@@ -1,6 +1,17 @@
 /** From the Markdown tree to the HTML tree, with one handler for each construct that is not plain CommonMark. */
 import type { Element, ElementContent, Root as HastRoot } from 'hast';
-import type { Code, FootnoteReference, ListItem, Literal, Nodes, Paragraph, Parent, Root, Table } from 'mdast';
+import type {
+  Code,
+  FootnoteReference,
+  InlineCode,
+  ListItem,
+  Literal,
+  Nodes,
+  Paragraph,
+  Parent,
+  Root,
+  Table,
+} from 'mdast';
 import { type State as Converter, defaultHandlers, type Handlers, toHast } from 'mdast-util-to-hast';
 import { blockquote } from './admonition.ts';
 import { type FenceContext, fence } from './fence.ts';
@@ -98,6 +109,12 @@ function handlersFor(tree: Root, context: FenceContext): Handlers {
     },
     // The parser has trimmed each line already, and nothing needs the position of plain text.
     text: (_, node: Literal) => text(node.value),
+    inlineCode(converter, node: InlineCode) {
+      const code = defaultHandlers.inlineCode(converter, node);
+      // A line would otherwise break inside `->` or `--flag`.
+      if (node.value.length <= 20 && /[-?|/!]/.test(node.value)) code.properties.className = ['whole'];
+      return code;
+    },
     listItem: (converter, node: ListItem, parent) => listItem(converter, node, parent, state),
     ruleMarker: (_, node: RuleMarker) => marker(node, state),
     maybeLink: (converter, node: MaybeLink) => maybeLink(converter, node, state),

@@ -122,7 +122,7 @@ export function readSite(named: readonly string[], trusted: boolean | undefined,
   const sources = requests.flatMap((request) => readSource(request, report) ?? []);
 
   const site: Site = {
-    title: settings.title ?? sharedTitle(sources),
+    title: settings.title || sharedTitle(sources),
     description: settings.description ?? (sources.length === 1 ? sources[0]?.description : undefined),
     settings,
     settingsFile: file,

@@ -44,8 +44,7 @@ export interface SourceRequest {
 
 export function readSource(request: SourceRequest, report: Report): Source | undefined {
   const { folder, name, mount, entry } = request;
-  const ownBoundary = boundaryOf(folder);
-  const boundary = ownBoundary === folder ? (request.within ?? folder) : ownBoundary;
+  const boundary = boundaryOf(folder, request.within);
   const bookToml = usualFile(folder, 'book.toml', report);
   const book: BookToml | undefined = bookToml ? readBookToml(bookToml, report) : { options: {} };
   if (!book) return undefined;
@@ -73,7 +72,7 @@ export function readSource(request: SourceRequest, report: Report): Source | und
     folder,
     contentFolder,
     boundary,
-    title: entry?.title ?? book.title ?? contents.title ?? fallback,
+    title: entry?.title || book.title || contents.title || fallback,
     description: entry?.description ?? book.description,
     options: sourceOptions(book.options, { ...request.settings, ...entry }, request.siteFolder),
     nav: contents.nav,

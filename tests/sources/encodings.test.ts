@@ -40,6 +40,16 @@ test.each(Object.keys(SAVED_AS))('files saved with %s give the same page', async
   );
 });
 
+test('one stray byte does not spoil a UTF-8 file', async () => {
+  const site = await built(
+    book({ 'a.md': Buffer.concat([Buffer.from('Crème brûlée\r\n\r\ncosts '), Buffer.from([0x80])]) }),
+  );
+  expect([site.faults, site.text('a.html')]).toEqual([
+    ['warning guessed-encoding a.md:3'],
+    expect.stringContaining('Crème brûlée costs €'),
+  ]);
+});
+
 test('decomposed file names give the same site', async () => {
   expect(await pageFrom(String, (name) => name.normalize('NFD'))).toEqual(clean);
 });
