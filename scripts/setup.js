@@ -27,8 +27,12 @@ function isInstalled() {
   );
 }
 
-if (!isInstalled()) need(succeeds('npm', 'ci', '--include=dev'), 'the dependencies could not be installed');
+if (!isInstalled()) {
+  console.error('Installing the dependencies ...');
+  need(succeeds('npm', 'ci', '--include=dev', '--loglevel=error'), 'the dependencies could not be installed');
+}
 if (!fs.existsSync(STAMP) || fs.readFileSync(STAMP, 'utf8') !== sourceStamp()) {
+  console.error('Compiling ...');
   need(succeeds('node', 'scripts/compile.js'), 'the source could not be compiled');
 }
 
