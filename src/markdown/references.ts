@@ -102,7 +102,7 @@ function replaceIn(parent: Parent, source: string, onReference: OnReference): Se
     if (!node) continue;
     done.splice(opener, done.length, node);
     made.add(node);
-    openers = [];
+    if (isLink(node)) openers = [];
     at = secondEnd ?? at;
   }
   if (made.size > 0) parent.children = join(done);

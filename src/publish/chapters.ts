@@ -27,7 +27,7 @@ function descriptionOf({ document, compiled }: Page): string | undefined {
 }
 
 const ownHeading = (page: Page): string | undefined =>
-  page.headings.some(({ depth }) => depth === 1) ? undefined : page.title;
+  page.headings[0]?.text === page.title || page.headings.some(({ depth }) => depth === 1) ? undefined : page.title;
 
 export function pageData(
   page: Page,

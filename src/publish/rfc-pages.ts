@@ -26,17 +26,21 @@ function summaryOf({ page, number, title, date, status, abstract }: Rfc, href: H
   return { href: href({ path: page.path }), number, title, date, status, abstract: shorten(abstract, 200) };
 }
 
-/** These have a place of their own on the page. */
-const SHOWN_ELSEWHERE = new Set(['title', 'layout', 'supersedes', 'superseded-by', 'rules', 'abstract']);
-
-function fieldsOf(statements: Statement[], fill: Fill, hasRules: boolean): NonNullable<RfcData['page']>['fields'] {
+function fieldsOf(
+  { statements, supersedes, supersededBy, rules }: Rfc,
+  fill: Fill,
+): NonNullable<RfcData['page']>['fields'] {
+  const relations = Object.entries({ supersedes, 'superseded-by': supersededBy, rules }).filter(
+    ([, list]) => list.length > 0,
+  );
+  const shownElsewhere = new Set(['title', 'layout', ...relations.map(([meaning]) => meaning)]);
   const isOverruled = (statement: Statement): boolean =>
     (statement.meaning === 'status' || statement.meaning === 'date') &&
     statements.findLast(({ meaning }) => meaning === statement.meaning) !== statement;
   const isShown = (statement: Statement): boolean => {
     const { meaning = '', value, text, placeholder } = statement;
     // A header field with a link or an id in it always stays, because that has been published.
-    if (value && /<a |\sid="/.test(markupOf(fill(value)))) return true;
+    if (statement.hasLinks || (value && /\sid="/.test(markupOf(fill(value))))) return true;
     if (placeholder || isAbsent(text) || isOverruled(statement)) return false;
     return (
       !SHOWN_ELSEWHERE.has(meaning) || (meaning === 'rules' ? !hasRules : value !== undefined && meaning !== 'title')
@@ -69,7 +73,7 @@ async function rfcView(rfc: Rfc, books: Source[], publisher: Publisher, bodies: 
       titleId: heading?.id,
       titleHtml: isTitle && headingHtml ? headingHtml : html`${rfc.title}`.markup,
       subtitleHtml: isTitle ? undefined : headingHtml,
-      fields: fieldsOf(rfc.statements, fill, rfc.rules.length > 0),
+      fields: fieldsOf(rfc, fill),
       supersedes: links(rfc.supersedes),
       supersededBy: links(rfc.supersededBy),
       cites: links(rfc.cites),

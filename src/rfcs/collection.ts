@@ -21,6 +21,7 @@ function ownStatements({ compiled, document }: Page): Statement[] {
     meaning: meaningOf(field.key),
     text: field.text,
     value: field.value,
+    hasLinks: field.urls.length > 0,
     placeholder: isPlaceholder(field.text, field.urls),
     place: () => document.map.place(field),
   }));

@@ -17,17 +17,24 @@ const COMMON =
 const OPAQUE = new Set(['a', 'code', 'pre', 'kbd', 'script', 'style', 'svg', 'textarea', 'title', INTERNAL.maybeLink]);
 const BLOCKS = new Set(['p', 'li', 'td', 'dd', INTERNAL.apart]);
 
+/** The most characters on each side of a mention that count as its sentence. */
+const SENTENCE = 400;
+
+/** A later "IETF RFC 3" sets itself apart from this mention, whereas an earlier one may be the first of a list. */
+function isAboutInternet(before: string, after: string): boolean {
+  const [start, end] = [before.split(/[.!?]\s/).at(-1), after.split(/[.!?]\s|IETF(?:['’]s)?\s+RFC/)[0]];
+  return INTERNET.test(`${start} ${end}`);
+}
+
 export function markMentions(tree: Parents, state: State): void {
   if (!/RFC[ \u00A0\n#-]{0,2}\d/.test(state.source.text)) return;
   const foreign = new Set([...state.source.text.matchAll(FOREIGN_HOST)].map((match) => Number(match[1] ?? match[2])));
-  const aboutInternet = new Map<Parents, boolean>();
-  const isAboutInternet = (block: Parents): boolean => {
-    const known = aboutInternet.get(block) ?? INTERNET.test(textIn(block));
-    aboutInternet.set(block, known);
-    return known;
-  };
 
-  const split = (value: string, block: Parents): ElementContent[] => {
+  const split = (siblings: ElementContent[], at: number, block: Parents): ElementContent[] => {
+    const value = textIn(siblings[at] as ElementContent);
+    const [lead = '', tail = ''] = [siblings.slice(Math.max(0, at - 30), at), siblings.slice(at + 1, at + 6)].map(
+      (nodes) => nodes.map(textIn).join(''),
+    );
     const nodes: ElementContent[] = [];
     let done = 0;
     for (const { 0: whole, 1: number = '', index } of value.matchAll(MENTION)) {
@@ -35,7 +42,8 @@ export function markMentions(tree: Parents, state: State): void {
       const word = /(\p{Lu}[\p{L}\p{N}.]*\p{L})(?:['’]s)?\s+$/u.exec(value.slice(Math.max(0, index - 40), index))?.[1];
       const qualifier = word && !COMMON.test(word) ? word : undefined;
       if (foreign.has(Number(number)) || FOLLOWED_BY_FORMAT.test(value.slice(end, end + 20))) continue;
-      if (!qualifier && isAboutInternet(block)) continue;
+      const before = (lead.slice(-SENTENCE) + value.slice(Math.max(0, index - SENTENCE), index)).slice(-SENTENCE);
+      if (!qualifier && isAboutInternet(before, (value.slice(end, end + SENTENCE) + tail).slice(0, SENTENCE))) continue;
       const link =
         state.page.links.push({
           kind: 'mention',
@@ -57,7 +65,7 @@ export function markMentions(tree: Parents, state: State): void {
     for (const child of children) if (isOpen(child)) visit(child, BLOCKS.has(child.tagName) ? child : block);
     const mentions = (child: ElementContent): boolean => child.type === 'text' && child.value.includes('RFC');
     if (children.some(mentions))
-      parent.children = children.flatMap((child) => (mentions(child) ? split(textIn(child), block) : [child]));
+      parent.children = children.flatMap((child, at) => (mentions(child) ? split(children, at, block) : [child]));
   };
   visit(tree, tree);
 }

@@ -11,6 +11,8 @@ export interface Statement {
   text: string;
   /** The header's own markup. */
   value?: Template;
+  /** The author wrote a link in it. */
+  hasLinks?: boolean;
   placeholder: boolean;
   place(): Place;
 }

@@ -25,7 +25,7 @@ export function readBook(contents: Contents, folder: string, notFound = '404.md'
       report(error('outside-source', place, `\`${url}\` lies outside the source`, BOUNDARY_HINT));
     else if (fault) {
       const hint = isExternal(url) ? 'a chapter is a Markdown file of the book' : didYouMean(name, files.keys());
-      report(error('missing-chapter', place, `there is no chapter \`${name}\``, hint));
+      report(error('missing-chapter', place, `there is no chapter \`${decode(url)}\``, hint));
     }
     if (!file) return undefined;
     const inside = name.replace(/^(?:\.\.\/)+/, '');

@@ -9,7 +9,7 @@ import { built, faults, siteAt } from '../support/site.ts';
 test('the four forms reach a rule from any page, and so does a label in another case', async () => {
   const site = await built(
     book({
-      'd/a.md': '[x.a] [t][x.b] [t](x.c) [t] [Things] [sic] a[x.a]\n\n[t]: x.d',
+      'd/a.md': '[x.a] [t [u] v][x.b] [t](x.c) [t] [Things] [sic] a[x.a]\n\n[t]: x.d',
       'b.md': ['things', 'x.a', 'x.b', 'x.c', 'x.d'].map((id) => `r[${id}]\n${id}\n`).join('\n'),
     }),
   );

@@ -57,7 +57,7 @@ test.each([
 
 test('only clear mentions are candidates for a link', () => {
   const text =
-    'See RFC 1 and RFC #2.\n\nIETF RFC 3, or Ember RFC 4.\n\nAn RFC 5 timestamp.\n\n`RFC 6` and [RFC 7](x).\n\nRFC 8 again ([text](https://tools.ietf.org/html/rfc8)).\n\nThe words MUST and MAY are as in RFC 9.';
+    'URLs are as before. See RFC 1 and RFC #2, but not IETF RFC 10.\n\nIETF RFC 3 and RFC 11, or Ember RFC 4.\n\nAn RFC 5 timestamp.\n\n`RFC 6` and [RFC 7](x).\n\nRFC 8 again ([text](https://tools.ietf.org/html/rfc8)).\n\nThe words **MUST** and MAY are as in RFC 9.';
   expect(
     page(text)
       .links.filter(({ kind }) => kind === 'mention')
