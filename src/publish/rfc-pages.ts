@@ -42,9 +42,7 @@ function fieldsOf(
     // A header field with a link or an id in it always stays, because that has been published.
     if (statement.hasLinks || (value && /\sid="/.test(markupOf(fill(value))))) return true;
     if (placeholder || isAbsent(text) || isOverruled(statement)) return false;
-    return (
-      !SHOWN_ELSEWHERE.has(meaning) || (meaning === 'rules' ? !hasRules : value !== undefined && meaning !== 'title')
-    );
+    return !shownElsewhere.has(meaning);
   };
   return statements.filter(isShown).map(({ key, text, value, placeholder }) => ({
     key: value ? key : readableName(key),
