@@ -62,7 +62,7 @@ export async function compilePages(
     strings,
   };
   const sharedKey = digest(JSON.stringify(shared));
-  const shelf = cache.shelf('pages', `${source.folder} ${source.name}`);
+  const shelf = cache.shelf('pages', `${source.folder} ${source.name} ${trusted}`);
   const pages: Page[] = [];
   for (const document of source.documents) {
     const options: CompileOptions = {
