@@ -2,7 +2,7 @@ import { error, type Report, warning } from '../diagnostics/diagnostic.ts';
 import { displayPlace } from '../diagnostics/format.ts';
 import { headingId } from '../markdown/heading-ids.ts';
 import { capitalise, fill } from '../shared/text.ts';
-import { productionAnchor, type Target } from '../shared/urls.ts';
+import { productionAnchor, summaryAnchor, type Target } from '../shared/urls.ts';
 import type { Source } from '../sources/model.ts';
 import type { Catalog, GrammarEntry, Page } from './model.ts';
 import type { Suggester } from './suggester.ts';
@@ -96,7 +96,7 @@ export function collectGrammar(catalog: Catalog, suggester: Suggester, report: R
     for (const { id, title, entries: listed } of grammarSummary(catalog, page)) {
       page.headings = [...page.headings, { id, depth: 2, text: title, codes: [] }];
       page.anchors.add(id);
-      for (const { production } of listed) page.anchors.add(`grammar-summary-${production.name}`);
+      for (const { production } of listed) page.anchors.add(summaryAnchor(production.name));
     }
   }
 }

@@ -1,6 +1,7 @@
 /** Whether a target exists in the finished site. */
 
 import type { Target } from '../shared/urls.ts';
+import { servedFile } from '../shared/urls.ts';
 import type { Source } from '../sources/model.ts';
 import type { Catalog, Page } from './model.ts';
 import { SITE_FILES, SOURCE_FILES } from './routes.ts';
@@ -31,13 +32,13 @@ export class Landing {
   }
 
   pageAt(path: string): Page | undefined {
-    const file = path.replace(/(?<=^|\/)$/, 'index.html');
+    const file = servedFile(path);
     return this.#catalog.pages.get(file) ?? this.#copies.get(file);
   }
 
   exists(path: string): boolean {
     const { files, redirects, signposts, rules, formerIds } = this.#catalog;
-    const file = path.replace(/(?<=^|\/)$/, 'index.html');
+    const file = servedFile(path);
     if (this.pageAt(file) || files.has(file) || redirects.has(file) || signposts.has(file) || this.#generated.has(file))
       return true;
     const id = /^r\/([^/]+)\/index\.html$/.exec(file)?.[1];

@@ -6,7 +6,7 @@ import type { DocumentationTool } from '../languages/language.ts';
 import { languageNamed } from '../languages/languages.ts';
 import type { Link } from '../markdown/compiled.ts';
 import { unique } from '../shared/collections.ts';
-import { decode } from '../shared/urls.ts';
+import { decode, withSlash } from '../shared/urls.ts';
 import type { Source } from '../sources/model.ts';
 import type { Page } from './model.ts';
 
@@ -66,6 +66,6 @@ export async function resolveLibraryLinks(
     report(notice('library-search', startOf(source.folder), message));
     paths = items.map(library.searchPath);
   }
-  const base = (source.options.libraryUrl ?? url).replace(/\/?$/, '/');
+  const base = withSlash(source.options.libraryUrl ?? url);
   return new Map(items.map((item, index) => [item, paths[index] ? base + paths[index] : null]));
 }

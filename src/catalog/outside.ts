@@ -1,5 +1,5 @@
 /** Relative links that leave their book, such as `../rustc/lints.html`. */
-import { type Target, urlFromRoot } from '../shared/urls.ts';
+import { type Target, urlFromRoot, withSlash } from '../shared/urls.ts';
 import type { Source } from '../sources/model.ts';
 import type { Catalog, Destination } from './model.ts';
 import { SITE_FILES } from './routes.ts';
@@ -17,5 +17,5 @@ export function leavesSource({ site }: Catalog, source: Source, path: string): b
 export function outsideDestination({ mount, options }: Source, target: Target): Destination {
   if (!options.outsideUrl) return target;
   const path = mount ? target.path : target.path.slice('../'.length);
-  return options.outsideUrl.replace(/\/?$/, '/') + urlFromRoot({ ...target, path });
+  return withSlash(options.outsideUrl) + urlFromRoot({ ...target, path });
 }

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { isWithin, reach, relativePath } from '../files/boundary.ts';
 import { digest } from '../files/hash.ts';
 import type { Link } from '../markdown/compiled.ts';
-import { ASSETS, folderOf, isMarkdown, joinPath, pagePath, splitUrl, type Target } from '../shared/urls.ts';
+import { ASSETS, folderOf, isMarkdown, joinPath, pagePath, splitUrl, type Target, withSlash } from '../shared/urls.ts';
 import type { Landing } from './landing.ts';
 import type { Catalog, Destination, Page } from './model.ts';
 import { leavesSource, outsideDestination } from './outside.ts';
@@ -18,8 +18,7 @@ export interface Followed {
   misspelt?: boolean;
 }
 
-const pathOfUrl = (url: string | undefined): string =>
-  url?.replace(/^https?:\/\/[^/]*/i, '').replace(/\/?$/, '/') ?? '/';
+const pathOfUrl = (url: string | undefined): string => withSlash(url?.replace(/^https?:\/\/[^/]*/i, '') ?? '');
 
 export class Paths {
   readonly #catalog: Catalog;

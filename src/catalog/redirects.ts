@@ -1,7 +1,7 @@
 import { error, type Report, warning } from '../diagnostics/diagnostic.ts';
 import { isScriptUrl } from '../markdown/html-schema.ts';
 import { append } from '../shared/collections.ts';
-import { folderOf, isExternal, joinPath, splitUrl } from '../shared/urls.ts';
+import { folderOf, isExternal, joinPath, servedFile, splitUrl } from '../shared/urls.ts';
 import type { Redirect, Source } from '../sources/model.ts';
 import type { Catalog, Destination } from './model.ts';
 import { leavesSource, outsideDestination } from './outside.ts';
@@ -25,7 +25,7 @@ export function collectRedirects(catalog: Catalog, report: Report): PlacedRedire
     source.options.redirects.flatMap((redirect) => {
       const { from, place } = redirect;
       const { path: written, fragment } = splitUrl(from.replaceAll('\\', '/'));
-      const address = joinPath('', written).replace(/(?<=^|\/)$/, 'index.html');
+      const address = servedFile(joinPath('', written));
       const path = source.mount + address;
       if (address.startsWith('../') || /\p{Cc}/u.test(address)) {
         report(error('bad-redirect', place, `\`${from}\` is not an address in the book`));

@@ -1,6 +1,6 @@
 import os from 'node:os';
 import { CommanderError } from 'commander';
-import { codeOf, EnvironmentError, messageOf, UsageError } from '../diagnostics/diagnostic.ts';
+import { codeOf, EnvironmentError, isSystemError, messageOf, UsageError } from '../diagnostics/diagnostic.ts';
 import { printable } from '../diagnostics/format.ts';
 import { removeScratchFolders } from '../files/scratch.ts';
 import { stopProcesses } from '../languages/process.ts';
@@ -32,8 +32,7 @@ try {
   await program().parseAsync();
 } catch (cause) {
   clearProgress();
-  const isExpected =
-    cause instanceof UsageError || cause instanceof EnvironmentError || /^E[A-Z]+$/.test(codeOf(cause) ?? '');
+  const isExpected = cause instanceof UsageError || cause instanceof EnvironmentError || isSystemError(cause);
   if (cause instanceof CommanderError) process.exitCode = cause.exitCode === 0 ? 0 : 2;
   else {
     console.error(isExpected ? `error: ${printable(messageOf(cause))}` : cause);

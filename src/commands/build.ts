@@ -1,4 +1,4 @@
-import { codeOf, EnvironmentError, messageOf } from '../diagnostics/diagnostic.ts';
+import { EnvironmentError, isSystemError, messageOf } from '../diagnostics/diagnostic.ts';
 import { displayPath } from '../diagnostics/format.ts';
 import { resultsFor } from '../examples/results.ts';
 import { realPath } from '../files/boundary.ts';
@@ -120,7 +120,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     await stage.commit();
     return result(stage.size);
   } catch (cause) {
-    if (!/^E[A-Z]+$/.test(codeOf(cause) ?? '')) throw cause;
+    if (!isSystemError(cause)) throw cause;
     throw new EnvironmentError(
       `could not write the site, so \`${displayPath(out)}\` stays as it was: ${messageOf(cause)}`,
     );

@@ -63,3 +63,6 @@ export class Refusal extends Error {
 
 export const messageOf = (cause: unknown): string => (cause instanceof Error ? cause.message : String(cause));
 export const codeOf = (cause: unknown): string | undefined => (cause as NodeJS.ErrnoException | undefined)?.code;
+
+/** The operating system refused, as with `ENOSPC`. */
+export const isSystemError = (cause: unknown): boolean => /^E[A-Z]+$/.test(codeOf(cause) ?? '');

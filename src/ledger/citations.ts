@@ -1,13 +1,14 @@
 /** `check --citations`: finds this site's rule URLs in any tree of files. */
+
 import type { Catalog } from '../catalog/model.ts';
 import { Suggester } from '../catalog/suggester.ts';
 import { type Report, warning } from '../diagnostics/diagnostic.ts';
 import { textFilesIn } from '../files/scan.ts';
-import { decode } from '../shared/urls.ts';
+import { RULE_ID_PATTERN as ID } from '../markdown/rule-id.ts';
+import { decode, withSlash } from '../shared/urls.ts';
 import { checkCitedId } from './former-ids.ts';
 
 const URLS = /https?:\/\/[^\s<>"'`()[\]{}|\\]{1,2000}/g;
-const ID = String.raw`[\p{L}\p{M}\p{N}_-]+(?:\.[\p{L}\p{M}\p{N}_-]+)*`;
 const ANCHORED = new RegExp(`^([^#?]*)(?:\\?[^#]*)?#r-(${ID})`, 'u');
 const PERMANENT = new RegExp(`^([^#?]*/)r/(${ID})(?:/(?:index\\.html)?)?[.,;:!?*]*(?:[#?]|$)`, 'u');
 
@@ -20,7 +21,7 @@ export function checkCitations(catalog: Catalog, folder: string, siteUrl: string
     .map(({ options, mount }) => ({ url: options.publishedUrl, mount }))
     .concat({ url: siteUrl, mount: '' });
   const homes = roots.flatMap(({ url, mount }) =>
-    url?.includes('//') ? [{ prefix: bare(url).replace(/\/?$/, '/'), mount }] : [],
+    url?.includes('//') ? [{ prefix: withSlash(bare(url)), mount }] : [],
   );
   const families = new Set([...catalog.rules.keys(), ...catalog.formerIds.keys()].map((id) => id.split('.')[0]));
   const isPage = (path: string): boolean =>

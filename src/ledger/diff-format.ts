@@ -1,4 +1,5 @@
 import { printable } from '../diagnostics/format.ts';
+import { capitalise } from '../shared/text.ts';
 import type { RuleDiff } from './diff.ts';
 import { type Run, wordDiff } from './word-diff.ts';
 
@@ -68,7 +69,7 @@ export function diffAsMarkdown(diff: RuleDiff): string {
       shown++;
     }
     if (shown < items[name].length) list += `- … and ${items[name].length - shown} more, which the text format lists\n`;
-    const title = `${name[0]?.toUpperCase()}${name.slice(1)} (${items[name].length})`;
+    const title = `${capitalise(name)} (${items[name].length})`;
     comment +=
       items[name].length > FOLD_ABOVE
         ? `\n<details><summary>${title}</summary>\n\n${list}\n</details>\n`

@@ -58,6 +58,9 @@ export interface Passage {
   codes: string[];
 }
 
+export const textBelowHeading = ({ text, opens }: Pick<Passage, 'text' | 'opens'>): string =>
+  opens ? text.replace(/^.*\n?/, '') : text;
+
 export interface Heading {
   id: string;
   depth: number;

@@ -1,7 +1,7 @@
 /** Heading ids as mdBook makes them, so that published links keep working. */
 import type { Element, Root } from 'hast';
 import { warning } from '../diagnostics/diagnostic.ts';
-import { productionAnchor } from '../shared/urls.ts';
+import { diagramAnchor, productionAnchor } from '../shared/urls.ts';
 import { inlineText } from './plain-text.ts';
 import type { State } from './state.ts';
 import { eachElement, element, headingDepth } from './tree.ts';
@@ -34,7 +34,7 @@ export function assignIds(tree: Root, state: State): void {
   const taken = new Set<string>();
   for (const { productions } of state.page.grammar) {
     for (const { name, tokens } of productions) {
-      taken.add(productionAnchor(name)).add(`railroad-${name}`);
+      taken.add(productionAnchor(name)).add(diagramAnchor(name));
       for (const { citation } of tokens) if (citation) taken.add(citation.id);
     }
   }

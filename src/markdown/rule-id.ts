@@ -1,6 +1,8 @@
 import { LIMITS } from '../limits.ts';
 
-const RULE_ID = /^[\p{L}\p{M}\p{N}_-]+(?:\.[\p{L}\p{M}\p{N}_-]+)*$/u;
+/** For a regular expression with the `u` flag. */
+export const RULE_ID_PATTERN = String.raw`[\p{L}\p{M}\p{N}_-]+(?:\.[\p{L}\p{M}\p{N}_-]+)*`;
+const RULE_ID = new RegExp(`^${RULE_ID_PATTERN}$`, 'u');
 
 export function isRuleId(text: string): boolean {
   return text.length <= LIMITS.ruleIdBytes && RULE_ID.test(text) && Buffer.byteLength(text) <= LIMITS.ruleIdBytes;

@@ -3,7 +3,7 @@ import type { GrammarEntry, Page } from '../catalog/model.ts';
 import type { GrammarBlock, Piece, Production, Token } from '../grammar/model.ts';
 import { railroad } from '../grammar/railroad.ts';
 import { type Html, type HtmlValue, html, joined } from '../shared/html.ts';
-import { productionAnchor } from '../shared/urls.ts';
+import { diagramAnchor, productionAnchor, summaryAnchor } from '../shared/urls.ts';
 import type { PageContext } from './context.ts';
 
 interface Setting extends PageContext {
@@ -29,7 +29,7 @@ function token({ type, text, pieces: list, citation }: Token, setting: Setting):
       const entry = findProduction(catalog, home.source, text);
       const isListed = inSummary && entry?.page.source === page.source;
       return entry
-        ? html`<a href="${isListed ? `#grammar-summary-${text}` : href(targetOfProduction(entry))}">${text}</a>`
+        ? html`<a href="${isListed ? `#${summaryAnchor(text)}` : href(targetOfProduction(entry))}">${text}</a>`
         : text;
     }
     case 'arrow':
@@ -72,7 +72,7 @@ export function grammarBlock({ productions }: GrammarBlock, context: PageContext
   const setting = { ...context, home: page, inSummary: false };
   const hrefOf = (name: string): string | undefined => {
     const entry = findProduction(catalog, page.source, name);
-    return entry && href({ path: entry.page.path, fragment: `railroad-${name}` });
+    return entry && href({ path: entry.page.path, fragment: diagramAnchor(name) });
   };
   const texts = productions.map(
     (each) =>
@@ -80,7 +80,7 @@ export function grammarBlock({ productions }: GrammarBlock, context: PageContext
   );
   const diagrams = productions.map(
     (each) =>
-      html`<figure class="railroad" id="railroad-${each.name}"><figcaption><a href="#${productionAnchor(each.name)}">${each.name}</a></figcaption><div tabindex="0">${railroad(each, { strings, hrefOf })}</div></figure>`,
+      html`<figure class="railroad" id="${diagramAnchor(each.name)}"><figcaption><a href="#${productionAnchor(each.name)}">${each.name}</a></figcaption><div tabindex="0">${railroad(each, { strings, hrefOf })}</div></figure>`,
   );
   return html`<div class="grammar" role="group" aria-label="${strings.grammar}">${texts}<details class="diagrams"><summary>${strings.diagrams}</summary>${diagrams}</details></div>`;
 }
@@ -89,7 +89,7 @@ export function wholeGrammar(context: PageContext): Html {
   return html`${grammarSummary(context.catalog, context.page).map(({ id, title, entries }) => {
     const texts = entries.map(
       ({ production, page }) =>
-        html`<div class="production" id="grammar-summary-${production.name}">${productionText(production, { ...context, home: page, inSummary: true })}</div>`,
+        html`<div class="production" id="${summaryAnchor(production.name)}">${productionText(production, { ...context, home: page, inSummary: true })}</div>`,
     );
     return html`<h2 id="${id}"><a class="self" href="#${id}">${title}</a></h2><div class="grammar">${texts}</div>`;
   })}`;

@@ -3,6 +3,7 @@
 import type { Catalog, Page } from '../catalog/model.ts';
 import { digest } from '../files/hash.ts';
 import { fateOf } from '../ledger/former-ids.ts';
+import { textBelowHeading } from '../markdown/compiled.ts';
 import type { Outputs } from '../publish/output.ts';
 import { rfcLabel } from '../render/rule.ts';
 import {
@@ -94,10 +95,7 @@ function exactIndex(catalog: Catalog, pages: Page[]): ExactIndex {
 function excerptsOf({ path, compiled, rfc, source }: Page): [string, string][] {
   const url = encodePath(path);
   const { passages } = compiled;
-  const body = (index: number): string => {
-    const { text = '', opens = false } = passages[index] ?? {};
-    return opens ? text.replace(/^.*\n?/, '') : text;
-  };
+  const body = (index: number): string => textBelowHeading(passages[index] ?? { text: '', opens: false });
   // A rule that is only a heading is shown with the text that follows it.
   const excerpt = (index: number): string => shorten(body(index) || body(index + 1) || body(index + 2), EXCERPT);
   const own = passages.flatMap(({ anchor, rule }, index): [string, string][] =>

@@ -1,5 +1,7 @@
 /** What Pagefind indexes: a record for each rule or section of a book, and a few for each RFC. */
+
 import type { Page } from '../catalog/model.ts';
+import { textBelowHeading } from '../markdown/compiled.ts';
 import { escapeHtml } from '../shared/html.ts';
 import { FIELD_SEPARATOR, spaceOut } from '../shared/search-format.ts';
 import { encodePath } from '../shared/urls.ts';
@@ -35,7 +37,7 @@ function sectionsOf({ compiled, rfc }: Page): Section[] {
   return compiled.passages.flatMap(({ anchor = '', rule = '', heading, opens, text }) => {
     if (text === '') return [];
     const title = anchor.startsWith('footnote-') ? '' : (compiled.headings[heading]?.text ?? '');
-    const body = opens ? text.replace(/^.*\n?/, '') : text;
+    const body = textBelowHeading({ text, opens });
     return [...cut(body)].map((piece) => ({
       anchor: rfc && anchor === compiled.title?.id ? '' : anchor,
       heading: title,

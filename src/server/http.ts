@@ -4,7 +4,7 @@ import { type AddressInfo, isIP } from 'node:net';
 import { lookup } from 'mrmime';
 import { codeOf, EnvironmentError, messageOf } from '../diagnostics/diagnostic.ts';
 import type { Content } from '../publish/output.ts';
-import { decode } from '../shared/urls.ts';
+import { decode, servedFile } from '../shared/urls.ts';
 
 /** Gives the file at a path from the site's root. The path has no empty or dotted step. */
 export type ReadFile = (path: string) => Promise<Content | undefined>;
@@ -26,9 +26,7 @@ export function fileHandler(read: ReadFile, base = '/'): Handler {
     const [, pathname = '/', query = ''] = /^([^?]*)(.*)$/s.exec(url) ?? [];
     if (base !== '/' && (pathname === '/' || `${pathname}/` === base))
       return void response.writeHead(302, { location: base }).end();
-    const path = decode(pathname.slice(base.length))
-      .normalize()
-      .replace(/(?<=^|\/)$/, 'index.html');
+    const path = servedFile(decode(pathname.slice(base.length)).normalize());
     const isInside = pathname.startsWith(base) && !/[\\\0]|(?:^|\/)(?:\.(?!well-known\/)|\/)/.test(path);
     const content = isInside ? await read(path) : undefined;
     if (content !== undefined) return send(response, 200, path, content);

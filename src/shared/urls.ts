@@ -9,6 +9,8 @@ export const ASSETS = 'rulepress-assets';
 
 export const ruleAnchor = (id: string): string => `r-${id}`;
 export const productionAnchor = (name: string): string => `grammar-${name}`;
+export const diagramAnchor = (name: string): string => `railroad-${name}`;
+export const summaryAnchor = (name: string): string => `grammar-summary-${name}`;
 export const permalinkPath = (id: string): string => `r/${id}/`;
 
 export function isExternal(url: string): boolean {
@@ -93,3 +95,8 @@ export function pagePath(markdownPath: string): string {
 export function splitSourceSet(value: string): string[] {
   return value.split(/([^\s,]+)([^,]*,?\s*)/).filter((_, index) => index === 0 || index % 3 > 0);
 }
+
+export const withSlash = (url: string): string => url.replace(/\/?$/, '/');
+
+/** The file that a static host serves for a path, which for a folder is its index. */
+export const servedFile = (path: string): string => path.replace(/(?<=^|\/)$/, 'index.html');
