@@ -31,7 +31,7 @@ const { metafile } = buildSync({
   splitting: true,
   format: 'esm',
   platform: 'node',
-  external: ['satteri', 'shiki', 'sax'],
+  external: ['satteri', 'shiki', 'sax', 'mime-types'],
   metafile: true,
   logLevel: 'warning',
 });

@@ -1,7 +1,7 @@
 /** What the two servers share: from a request to a file of the site, and no further. */
 import http from 'node:http';
 import { type AddressInfo, isIP } from 'node:net';
-import { lookup } from 'mrmime';
+import { lookup } from 'mime-types';
 import { codeOf, EnvironmentError, messageOf } from '../diagnostics/diagnostic.ts';
 import type { Content } from '../publish/output.ts';
 import { decode, servedFile } from '../shared/urls.ts';
@@ -11,7 +11,7 @@ export type ReadFile = (path: string) => Promise<Content | undefined>;
 export type Handler = (request: http.IncomingMessage, response: http.ServerResponse) => Promise<void>;
 
 function send(response: http.ServerResponse, status: number, name: string, content: Content): void {
-  const type = lookup(name) ?? 'application/octet-stream';
+  const type = lookup(/\.[^./]+$/.exec(name)?.[0].slice(1) ?? '') || 'application/octet-stream';
   const headers = {
     'content-type': /^text\/|json|xml/.test(type) ? `${type}; charset=utf-8` : type,
     'cache-control': 'no-cache',
