@@ -49,8 +49,4 @@ export function isScriptUrl(url: string, isPicture = false): boolean {
   return scheme === 'javascript' || scheme === 'vbscript' || (scheme === 'data' && !isPicture);
 }
 
-/** CSS that fetches something. A backslash could spell any of it. */
-export const cssLoads = (css: string): boolean =>
-  /@import|image-set|expression\(|\\|(?:url|src)\((?!\s*["']?(?:#|data:))/i.test(css);
-
 export const TRUST_HINT = 'if the source is yours, build with `--trusted` or set `trusted = true` in rulepress.toml';

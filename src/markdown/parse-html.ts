@@ -2,8 +2,7 @@
 import type { Nodes, Root, RootContent } from 'hast';
 import { raw } from 'hast-util-raw';
 import { VFile } from 'vfile';
-import { warning } from '../diagnostics/diagnostic.ts';
-import { TRUST_HINT } from './html-schema.ts';
+import { sealGenerated } from './authored.ts';
 import { sanitizeHtml } from './sanitize.ts';
 import type { State } from './state.ts';
 import { walk } from './tree.ts';
@@ -30,11 +29,10 @@ export function parseRawHtml(tree: Root, state: State): void {
   // Positions are kept only if there is a file. An empty one will do, and is not searched again for each run.
   const file = new VFile('');
   const parse = (children: RootContent[]): RootContent[] => {
-    const parsed = raw({ type: 'root', children }, { file }) as Root;
-    if (state.options.trusted) return parsed.children;
-    return sanitizeHtml(parsed, (node, what) =>
-      state.report(warning('dropped-script', state.spanOf(node), `${what} is dropped`, TRUST_HINT)),
-    ).children;
+    const written: Root = { type: 'root', children };
+    if (state.options.trusted) return (raw(written, { file }) as Root).children;
+    sealGenerated(written);
+    return sanitizeHtml(raw(written, { file }) as Root, state).children;
   };
   const open = new Map<string, number>();
   let run: RootContent[] = [];

@@ -3,6 +3,7 @@ import type { Element, ElementContent, Root as HastRoot } from 'hast';
 import type {
   Code,
   FootnoteReference,
+  Heading,
   InlineCode,
   ListItem,
   Literal,
@@ -13,6 +14,7 @@ import type {
   Table,
 } from 'mdast';
 import { type State as Converter, defaultHandlers, type Handlers, toHast } from 'mdast-util-to-hast';
+import { find, html } from 'property-information';
 import { blockquote } from './admonition.ts';
 import { type FenceContext, fence } from './fence.ts';
 import { citationElement } from './footnotes.ts';
@@ -20,6 +22,7 @@ import type { MaybeLink } from './links.ts';
 import type { RuleMarker } from './markers.ts';
 import { type Formula, mathSlot } from './math.ts';
 import { type JsxElement, jsxElement, jsxExpression } from './mdx.ts';
+import { sanitizeHtml } from './sanitize.ts';
 import { INTERNAL, type State } from './state.ts';
 import { eachElement, element, endOffset, spanOf, startOffset, text } from './tree.ts';
 
@@ -57,6 +60,16 @@ function listItem(converter: Converter, node: ListItem, parent: Parent | undefin
   }
   item.children = [...markers, ...item.children];
   return item;
+}
+
+/** What stands in the braces of `## Title {#id .class}` is the author's, as raw HTML is. */
+function heading(converter: Converter, node: Heading, state: State): Element {
+  const made = defaultHandlers.heading(converter, node);
+  const written = Object.entries(made.properties);
+  if (state.options.trusted || written.length === 0) return made;
+  const properties = Object.fromEntries(written.map(([name, value]) => [find(html, name).property, value]));
+  const [cleaned] = sanitizeHtml({ type: 'root', children: [{ ...made, properties, children: [] }] }, state).children;
+  return { ...made, properties: (cleaned as Element).properties };
 }
 
 /** A long list of these, such as keywords, is set in columns. */
@@ -116,6 +129,7 @@ function handlersFor(tree: Root, context: FenceContext): Handlers {
       return code;
     },
     listItem: (converter, node: ListItem, parent) => listItem(converter, node, parent, state),
+    heading: (converter, node: Heading) => heading(converter, node, state),
     ruleMarker: (_, node: RuleMarker) => marker(node, state),
     maybeLink: (converter, node: MaybeLink) => maybeLink(converter, node, state),
     blockquote: (converter, node) => blockquote(converter, node, state),
