@@ -6,6 +6,8 @@ export const LIMITS = {
   includeDepth: 16,
   includesPerPage: 10_000,
   expandedCharacters: 32 * 1024 * 1024,
+  /** What all uses of the entities that one XML file declares may add up to. */
+  entityCharacters: 1024 * 1024,
   frontMatterCharacters: 64 * 1024,
   yamlAliases: 100,
   /** An id names a folder, and file systems stop at 255 bytes. */

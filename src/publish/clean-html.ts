@@ -1,32 +1,56 @@
-/** Writes an HTML file again from its parse, without what could run. */
+/** Writes an HTML file again from its parse, without what could run or load from elsewhere. */
 import type { Root } from 'hast';
 import { fromParse5 } from 'hast-util-from-parse5';
 import { toHtml } from 'hast-util-to-html';
-import { parse } from 'parse5';
+import { defaultTreeAdapter, type DefaultTreeAdapterTypes as Parsed, parse } from 'parse5';
 import { VFile } from 'vfile';
-import { error, type Report, startOf, warning } from '../diagnostics/diagnostic.ts';
+import { error, Refusal, type Report, warning } from '../diagnostics/diagnostic.ts';
 import type { TextFile } from '../diagnostics/text-file.ts';
 import { LIMITS } from '../limits.ts';
 import { TRUST_HINT } from '../markdown/html-schema.ts';
+import { tooDeep } from '../markdown/parse.ts';
 import { sanitizeDocument } from '../markdown/sanitize.ts';
+
+/** `<html>` and `<body>` do not count. */
+const DEEPEST = LIMITS.markdownDepth + 2;
+
+function checkDepth(node: Parsed.Node, depth: number): void {
+  if (!('childNodes' in node)) return;
+  if (depth > DEEPEST) throw tooDeep(node.sourceCodeLocation?.startOffset ?? 0);
+  for (const child of ('content' in node ? node.content : node).childNodes) checkDepth(child, depth + 1);
+}
+
+/** The parser searches its open elements at each tag, so it is stopped as soon as they are too many. */
+function parseWithinLimit(text: string): Parsed.Document {
+  let open = 0;
+  const treeAdapter: typeof defaultTreeAdapter = {
+    ...defaultTreeAdapter,
+    onItemPush(node) {
+      if (++open > DEEPEST) throw tooDeep(node.sourceCodeLocation?.startOffset ?? 0);
+    },
+    onItemPop: () => void open--,
+  };
+  const document = parse(text, { sourceCodeLocationInfo: true, treeAdapter });
+  // Misnested tags can make a tree that is deeper than the open elements ever were.
+  checkDepth(document, 0);
+  return document;
+}
 
 export function clean(file: TextFile, report: Report): string | undefined {
   try {
-    const tree = fromParse5(parse(file.text, { sourceCodeLocationInfo: true }), { file: new VFile(file.text) }) as Root;
-    const cleaned = sanitizeDocument(tree, (node, what) =>
-      report(
-        warning(
-          'dropped-script',
-          file.placeOfLine(node.position?.start.line ?? 1, node.position?.start.column),
-          `${what} is dropped`,
-          TRUST_HINT,
-        ),
-      ),
-    );
-    return `<!doctype html>${toHtml(cleaned)}`;
+    const tree = fromParse5(parseWithinLimit(file.text), { file: new VFile(file.text) }) as Root;
+    const cleaned = sanitizeDocument(tree, ({ position }, what) => {
+      const place = file.placeOfLine(position?.start.line ?? 1, position?.start.column);
+      report(warning('dropped-script', place, `${what} is dropped`, TRUST_HINT));
+    });
+    // A server finds its includes and its PHP even inside an attribute. By an escape character a browser could guess
+    // ISO-2022-JP, in which it would read other markup.
+    return `<!doctype html>${toHtml(cleaned)
+      .replace(/<(?=!--#|\?)/g, '&lt;')
+      .replaceAll('\x1b', '\uFFFD')}`;
   } catch (cause) {
-    if (!(cause instanceof RangeError)) throw cause;
-    report(error('limit', startOf(file.file), `this is nested more than ${LIMITS.markdownDepth} levels deep`));
+    if (!(cause instanceof Refusal)) throw cause;
+    report(error('limit', file.place(cause.finding), cause.finding.message));
     return undefined;
   }
 }

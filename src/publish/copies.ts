@@ -1,24 +1,50 @@
-/** An author's other files. Those that a browser would run as documents are cleaned first, unless they are trusted. */
+/** An author's other files. Those that a browser or a host would act on are cleaned first, unless they are trusted. */
+import fs from 'node:fs';
 import { type Report, startOf, warning } from '../diagnostics/diagnostic.ts';
-import { readText } from '../files/read.ts';
+import { isFile, readText } from '../files/read.ts';
 import { TRUST_HINT } from '../markdown/html-schema.ts';
+import { kindOf } from './file-kinds.ts';
 import type { OutputFile } from './output.ts';
 
-const XML = /\.(?:svg|xml|xhtml|xht|xsl|xslt|rss|atom|rdf|mml)$/i;
-const HTML = /\.(?:html?|shtml)$/i;
-const UNINSPECTABLE = /\.(?:svgz|mht|mhtml)$/i;
+const CLEANERS = {
+  html: async () => (await import('./clean-html.ts')).clean,
+  xml: async () => (await import('./clean-xml.ts')).clean,
+  css: async () => (await import('./clean-css.ts')).clean,
+  headers: async () => (await import('./clean-host-rules.ts')).cleanHeaders,
+  redirects: async () => (await import('./clean-host-rules.ts')).cleanRedirects,
+};
+
+const EMPTIED = { opaque: 'could hold scripts', program: 'could be run or obeyed by a host' };
+
+/** Without byte order marks and the zeros of UTF-16. What cannot be seen is taken for markup. */
+function readStart(file: string): string {
+  const bytes = Buffer.alloc(4096);
+  let descriptor: number | undefined;
+  try {
+    if (!isFile(file)) return '<';
+    descriptor = fs.openSync(file, 'r');
+    const length = fs.readSync(descriptor, bytes);
+    const start = bytes
+      .toString('latin1', 0, length)
+      .replaceAll('\0', '')
+      .replace(/^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*/, '');
+    return start || (length === bytes.length ? '<' : '');
+  } catch {
+    return '<';
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
+  }
+}
 
 /** `address` is the name under which it is served, which decides how a browser treats it. */
 export async function copyOf(file: string, address: string, trusted: boolean, report: Report): Promise<OutputFile> {
-  if (trusted || ![XML, HTML, UNINSPECTABLE].some((pattern) => pattern.test(address))) return { copy: file };
-  if (UNINSPECTABLE.test(address)) {
-    report(
-      warning('dropped-script', startOf(file), 'this file could hold scripts, and is published empty', TRUST_HINT),
-    );
+  const kind = trusted ? 'passive' : kindOf(address, () => readStart(file));
+  if (kind === 'passive') return { copy: file };
+  if (kind === 'opaque' || kind === 'program') {
+    report(warning('dropped-script', startOf(file), `this file ${EMPTIED[kind]}, and is published empty`, TRUST_HINT));
     return { make: () => '' };
   }
   const text = readText(file, (diagnostic) => diagnostic.severity === 'error' && report(diagnostic));
-  const { clean } = XML.test(address) ? await import('./clean-xml.ts') : await import('./clean-html.ts');
-  const content = text && clean(text, report);
+  const content = text && (await CLEANERS[kind]())(text, report);
   return { make: () => content ?? '' };
 }
