@@ -1,5 +1,6 @@
 /** The text of a rule or production, from its own page, beside a link to it. */
 import { decode } from '../shared/urls.ts';
+import { isThisPage } from './address.ts';
 import { app } from './app.ts';
 import { all, make } from './dom.ts';
 import { showBeside } from './popup.ts';
@@ -11,7 +12,7 @@ let shown: { link: HTMLAnchorElement; popup: HTMLElement } | undefined;
 let wanted: HTMLAnchorElement | undefined;
 
 function pageOf({ pathname }: HTMLAnchorElement): Promise<Document | undefined> {
-  if (pathname === location.pathname) return Promise.resolve(document);
+  if (isThisPage(pathname)) return Promise.resolve(document);
   const load = async (): Promise<Document | undefined> => {
     const response = await fetch(pathname).catch(() => undefined);
     if (response?.ok) return new DOMParser().parseFromString(await response.text(), 'text/html');

@@ -1,5 +1,6 @@
 /** Highlights the words of the search that led here, until Escape. */
 import { decode } from '../../shared/urls.ts';
+import { isThisPage } from '../address.ts';
 import { all, queryValue } from '../dom.ts';
 import { marked } from '../search/marks.ts';
 import { parseQuery } from '../search/words.ts';
@@ -26,7 +27,7 @@ function scope(): Element[] {
 function highlight(): void {
   const [path, typed = ''] = JSON.parse(recall('arrival', 'sessionStorage') || '[]') as string[];
   remember('arrival', '', 'sessionStorage');
-  const query = parseQuery(path === location.pathname ? typed : queryValue('highlight'), document.documentElement.lang);
+  const query = parseQuery(path && isThisPage(path) ? typed : queryValue('highlight'), document.documentElement.lang);
   if (!query.text) return;
   clear();
   for (const root of scope()) {

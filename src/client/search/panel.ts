@@ -1,5 +1,6 @@
 /** The field, the filter and the list of results, as a combobox. The dialog and the search page both hold one. */
 import { fill, shorten } from '../../shared/text.ts';
+import { withoutReload } from '../address.ts';
 import { app } from '../app.ts';
 import { button, closest, make } from '../dom.ts';
 import { remember } from '../storage.ts';
@@ -22,7 +23,7 @@ function option(
     'a',
     {
       id: `rp:result-${index}`,
-      href: app.root + url,
+      href: withoutReload(app.root + url),
       role: 'option',
       tabindex: '-1',
       'aria-selected': 'false',
@@ -146,7 +147,7 @@ export class Panel {
     this.#list.replaceChildren(...hits.map((hit, index) => option(hit, index, query)));
     this.#list.hidden = hits.length === 0;
     this.field.ariaExpanded = String(hits.length > 0);
-    this.#select(hits.findIndex(({ url }) => app.root + url === kept));
+    this.#select(hits.findIndex(({ url }) => withoutReload(app.root + url) === kept));
   }
 
   #conclude({ hits, more, problem }: Answer, query: Query): void {
