@@ -13,6 +13,7 @@ import type { Anchor, Frame, RenderPage, SignpostView, View } from '../site/view
 import type { Source } from '../sources/model.ts';
 import { collectionsOf } from '../sources/model.ts';
 import type { Assets } from './assets.ts';
+import { hrefByRoot, isFolderPage, SlashScripts } from './folder-pages.ts';
 import { Navigation } from './navigation.ts';
 import type { Outputs } from './output.ts';
 
@@ -46,6 +47,7 @@ export class Publisher {
   readonly outputs: Outputs;
   readonly assets: Assets;
   readonly navigation: Navigation;
+  readonly slashScripts: SlashScripts;
   /** The pages for the sitemap. */
   readonly indexed: string[] = [];
   readonly #editions = new Map<Source, string[]>();
@@ -54,6 +56,7 @@ export class Publisher {
     this.context = context;
     this.outputs = outputs;
     this.assets = assets;
+    this.slashScripts = new SlashScripts(outputs, context.address);
     this.navigation = new Navigation(context.catalog);
     for (const [source, pages] of Map.groupBy(context.catalog.pages.values(), (page) => page.source)) {
       const noted = pages.flatMap(({ compiled }) => compiled.editions);
@@ -73,9 +76,10 @@ export class Publisher {
     }
   }
 
-  /** A server answers with the 404 page at any depth, so its links cannot be relative. */
   hrefFor(path: string): Href {
+    if (isFolderPage(path)) return hrefByRoot(path);
     if (path !== SITE_FILES.notFound) return hrefFrom(path);
+    // A server answers with the 404 page at any depth, so its links cannot be relative.
     const absolute = absoluteHref({ ...this.context.address, origin: '' });
     return (to) => (typeof to === 'object' && to.path === path && to.fragment ? hrefFrom(path)(to) : absolute(to));
   }
@@ -143,7 +147,8 @@ export class Publisher {
         ...scripts.map((name) => assets.scripts[name]),
       ].map(url),
       search: url(routes.free(SITE_FILES.search)),
-      openSearch: url(routes.free(SITE_FILES.openSearch)),
+      // Its format asks for a whole URL, which the file holds only if the build was told the origin.
+      openSearch: address.origin ? url(routes.free(SITE_FILES.openSearch)) : undefined,
       feed:
         spec.feed ??
         (source?.kind === 'rfcs' ? link(routes.free(source.mount + SOURCE_FILES.feed), source.title) : undefined),
@@ -172,11 +177,12 @@ export class Publisher {
   page(spec: PageSpec): void {
     const isCopy = spec.shows?.length === 1 && spec.shows[0]?.path !== spec.path;
     if (!spec.noindex && !isCopy) this.indexed.push(spec.path);
+    const slashScript = this.slashScripts.addFor(spec.path);
     this.outputs.set(spec.path, {
       make: async () => {
         theme ??= import(pathToFileURL(compiledFile('theme/server/entry.mjs')).href);
         const href = this.hrefFor(spec.path);
-        return (await theme).renderPage(this.#frame(spec, href), await spec.view(href));
+        return (await theme).renderPage({ ...this.#frame(spec, href), slashScript }, await spec.view(href));
       },
     });
   }

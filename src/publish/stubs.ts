@@ -1,6 +1,6 @@
 /** Pages that only lead elsewhere. There are thousands, so they are written without the theme. */
 import type { Destination } from '../catalog/model.ts';
-import { absoluteHref, hrefFrom } from '../render/context.ts';
+import { absoluteHref } from '../render/context.ts';
 import { html } from '../shared/html.ts';
 import { nameOfDestination, type Publisher } from './publisher.ts';
 
@@ -8,8 +8,9 @@ import { nameOfDestination, type Publisher } from './publisher.ts';
 export function addStub(path: string, to: Destination, publisher: Publisher, fragments?: 'keeps-fragment'): void {
   const { context, assets, outputs } = publisher;
   const { catalog, address } = context;
+  const slash = publisher.slashScripts.addFor(path);
   const make = (): string => {
-    const href = hrefFrom(path);
+    const href = publisher.hrefFor(path);
     const url = href(to);
     const name = nameOfDestination(catalog, to);
     const canonical = address.origin ? absoluteHref(address)(to) : url;
@@ -19,8 +20,10 @@ export function addStub(path: string, to: Destination, publisher: Publisher, fra
         (post) =>
           html`<li id="${post.anchor}" data-from="${post.anchor}"><a href="${post.href}">${post.title}</a></li>`,
       );
+    const first =
+      slash && html`<script src="${slash.src}"${slash.folder && html` data-folder="${slash.folder}"`}></script>`;
     const script = fragments && html`<script src="${href({ path: assets.scripts.forward })}"></script>`;
-    return html`<!doctype html><html lang="${catalog.site.sources[0]?.options.language}"><meta charset="utf-8"><title>${name}</title><meta name="robots" content="noindex"><meta name="color-scheme" content="light dark"><link rel="icon" href="data:,"><link rel="canonical" href="${canonical}"><meta http-equiv="refresh" content="0; url=${url}"><p><a href="${url}" data-forward>${name}</a></p>${posts.length > 0 && html`<ul class="signposts">${posts}</ul>`}${script}</html>\n`
+    return html`<!doctype html><html lang="${catalog.site.sources[0]?.options.language}"><meta charset="utf-8">${first}<title>${name}</title><meta name="robots" content="noindex"><meta name="color-scheme" content="light dark"><link rel="icon" href="data:,"><link rel="canonical" href="${canonical}"><meta http-equiv="refresh" content="0; url=${url}"><p><a href="${url}" data-forward>${name}</a></p>${posts.length > 0 && html`<ul class="signposts">${posts}</ul>`}${script}</html>\n`
       .markup;
   };
   outputs.set(path, { make });

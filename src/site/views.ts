@@ -25,6 +25,12 @@ export interface SignpostView extends Anchor {
   isFree: boolean;
 }
 
+export interface SlashScript {
+  src: string;
+  /** `/index` or `/index.html`, if the page's folder has that name. */
+  folder?: string;
+}
+
 /** What surrounds the content. */
 export interface Frame {
   path: string;
@@ -40,6 +46,7 @@ export interface Frame {
   logo?: string;
   icon: string;
   styles: string[];
+  slashScript?: SlashScript;
   bootScript: string;
   scripts: string[];
   search: string;
