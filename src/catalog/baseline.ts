@@ -1,12 +1,14 @@
 /** Dead links that a project has chosen to live with: one to a line, as the file, a tab, and the link. */
+
 import { notice, type Report } from '../diagnostics/diagnostic.ts';
 import type { TextFile } from '../diagnostics/text-file.ts';
-import { relativePath, usualFile } from '../files/boundary.ts';
+import type { Permitted } from '../files/boundary.ts';
+import { relativePath } from '../files/paths.ts';
 import { readText } from '../files/read.ts';
 import { unique } from '../shared/collections.ts';
 import { decode } from '../shared/urls.ts';
 import type { Site, Source } from '../sources/model.ts';
-import { fileOfSetting } from '../sources/site.ts';
+import { fileOfSetting } from '../sources/setting-paths.ts';
 
 export const BASELINE_FILE = 'rulepress.baseline';
 
@@ -21,13 +23,11 @@ export function formatBaseline(lines: readonly string[]): string {
 export class Baseline {
   readonly #lines = new Map<string, { file: TextFile; line: number; used: boolean }>();
 
-  constructor(site: Site, named: string | undefined, report: Report) {
+  constructor(site: Site, named: Permitted | undefined, report: Report) {
     const configured =
       named ?? (site.settings.baseline && fileOfSetting(site, 'baseline', site.settings.baseline, report));
-    const folders = unique([site.folder, ...site.sources.map(({ folder }) => folder)]);
-    for (const name of configured
-      ? [configured]
-      : folders.flatMap((folder) => usualFile(folder, BASELINE_FILE, report) ?? [])) {
+    const usual = ({ boundary, folder }: Site | Source) => boundary.usual(folder, BASELINE_FILE, report) ?? [];
+    for (const name of configured ? [configured] : unique([site, ...site.sources].flatMap(usual))) {
       const file = readText(name, report);
       file?.text.split('\n').forEach((text, index) => {
         if (text.trim() && !text.startsWith('#')) this.#lines.set(text.trim(), { file, line: index + 1, used: false });

@@ -2,8 +2,10 @@
  * The third stage. `gather` compiles every page and finds the rules, which is all that `lock`, `diff` and `test`
  * need. `buildCatalog` also resolves what pages say about each other, and makes every check that takes the whole site.
  */
+
 import type { Report } from '../diagnostics/diagnostic.ts';
 import { collectCitingTests, type TestFolder } from '../examples/citing-tests.ts';
+import type { Permitted } from '../files/boundary.ts';
 import type { Cache } from '../files/cache.ts';
 import { applyLedgers } from '../ledger/former-ids.ts';
 import { readLedgers } from '../ledger/ledger.ts';
@@ -35,7 +37,7 @@ export interface GatherContext {
 
 export async function gather(site: Site, context: GatherContext): Promise<Catalog> {
   const strings = { ...STRINGS, ...site.settings.strings } as Strings;
-  const [pages, files] = [new Map<string, Page>(), new Map<string, string>()];
+  const [pages, files] = [new Map<string, Page>(), new Map<string, Permitted>()];
   const collections: Catalog['collections'] = new Map();
   for (const source of site.sources) {
     const own = await compilePages(source, { ...context, trusted: site.trusted, strings });
@@ -66,8 +68,8 @@ export async function gather(site: Site, context: GatherContext): Promise<Catalo
 export interface ConnectOptions {
   /** The path under which the site is served. */
   base: string;
-  lock?: string;
-  baseline?: string;
+  lock?: Permitted;
+  baseline?: Permitted;
   tests?: TestFolder;
   checkTemplate?: boolean;
 }
@@ -99,6 +101,6 @@ export async function buildCatalog(site: Site, options: ConnectOptions, context:
   for (const [source, collection] of catalog.collections) {
     if (options.checkTemplate ?? source.options.checkTemplate) checkAgainstTemplate(collection, report);
   }
-  if (options.tests) collectCitingTests(catalog, options.tests, suggester, report);
+  if (options.tests) await collectCitingTests(catalog, options.tests, suggester, report);
   return catalog;
 }

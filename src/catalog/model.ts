@@ -1,5 +1,7 @@
 /** What the third stage gives: every page, rule, production and RFC of the site, and how they refer to each other. */
+
 import type { Place } from '../diagnostics/diagnostic.ts';
+import type { Permitted } from '../files/boundary.ts';
 import type { Production } from '../grammar/model.ts';
 import type { Ledger } from '../ledger/ledger.ts';
 import type { Compiled, Heading } from '../markdown/compiled.ts';
@@ -75,7 +77,7 @@ export interface Catalog {
   /** By path, in reading order. */
   pages: Map<string, Page>;
   /** Files to copy, by path. */
-  files: Map<string, string>;
+  files: Map<string, Permitted>;
   rules: Map<string, Rule>;
   /** Each source has its own production names. */
   grammars: Map<Source, Map<string, GrammarEntry>>;

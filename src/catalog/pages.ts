@@ -1,8 +1,8 @@
 import type { Report } from '../diagnostics/diagnostic.ts';
 import type { TextFile } from '../diagnostics/text-file.ts';
-import { relativePath } from '../files/boundary.ts';
 import type { Cache } from '../files/cache.ts';
 import { digest } from '../files/hash.ts';
+import { relativePath } from '../files/paths.ts';
 import type { Compiled, CompileOptions } from '../markdown/compiled.ts';
 import type { Strings } from '../shared/strings.ts';
 import { readableName } from '../shared/text.ts';

@@ -1,7 +1,8 @@
 /** Links written as paths: to pages, to files, and out of the book. */
+
 import path from 'node:path';
-import { isWithin, reach, relativePath } from '../files/boundary.ts';
 import { digest } from '../files/hash.ts';
+import { isWithin, relativePath } from '../files/paths.ts';
 import type { Link } from '../markdown/compiled.ts';
 import { ASSETS, folderOf, isMarkdown, joinPath, pagePath, splitUrl, type Target, withSlash } from '../shared/urls.ts';
 import type { Landing } from './landing.ts';
@@ -53,10 +54,10 @@ export class Paths {
       const known = this.#byFile.get(path.join(folder, written));
       if (known) return known;
       if (!mayCopy || isMarkdown(written)) continue;
-      const { file, fault } = reach(source.boundary, folder, `./${written}`);
+      const { file, fault } = source.boundary.reach(folder, `./${written}`);
       outside ||= fault === 'outside';
       // A link must not be a way to publish `.env` and its like.
-      if (!file || /(?:^|\/)\.[^./]/.test(relativePath(source.boundary, file))) continue;
+      if (!file || /(?:^|\/)\.[^./]/.test(relativePath(source.boundary.root, file))) continue;
       const beside = source.mount + relativePath(source.folder, file).normalize();
       const isFree = isWithin(source.folder, file) && !this.#landing.exists(beside);
       const address = isFree

@@ -52,7 +52,9 @@ export function program(): Command {
     .showHelpAfterError('(add --help for usage)')
     .addHelpText('after', '\nExit status: 0 done, 1 the content has errors, 2 the call is wrong.');
 
-  checking(addressed(root.command('build').option('--out <dir>', 'the folder to replace with the site', 'site')))
+  checking(
+    addressed(root.command('build').option('--out <dir>', 'the folder to replace with the site (default: "site")')),
+  )
     .description('build the site')
     .argument(...SOURCES)
     .option('--results <file>', 'outcomes of examples, from `test --results`')

@@ -1,8 +1,9 @@
-import { EnvironmentError, isSystemError, messageOf } from '../diagnostics/diagnostic.ts';
+import { EnvironmentError, isSystemError, messageOf, UsageError } from '../diagnostics/diagnostic.ts';
 import { displayPath } from '../diagnostics/format.ts';
 import { resultsFor } from '../examples/results.ts';
-import { realPath } from '../files/boundary.ts';
+import { Boundary, ownPath } from '../files/boundary.ts';
 import { Cache } from '../files/cache.ts';
+import { realPath } from '../files/paths.ts';
 import { checkHoldsNoSource, checkHoldsOnlyOutput } from '../output/guard.ts';
 import { cleanUpAfterOthers, Stage } from '../output/stage.ts';
 import type { Outputs } from '../publish/output.ts';
@@ -74,6 +75,9 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
       site.folder,
       ...site.sources.flatMap(({ folder, contentFolder }) => [folder, contentFolder]),
     ]);
+    // The usual folder is not one that the call named, so the source could have put a symlink there.
+    if (options.out === undefined && site.confined && !Boundary.around(ownPath('.')).admit(out))
+      throw new UsageError('will not build into `site`: it is a symlink that leads out of the work tree');
     cleanUpAfterOthers(out);
     checkHoldsOnlyOutput(out);
     lap('sources');

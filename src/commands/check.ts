@@ -1,4 +1,4 @@
-import path from 'node:path';
+import { ownPath } from '../files/boundary.ts';
 import { Cache } from '../files/cache.ts';
 import { checkCitations } from '../ledger/citations.ts';
 import { readSite } from '../sources/site.ts';
@@ -30,7 +30,7 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
   const { catalog } = await survey(site, { ...options, checkTemplate: options.template }, { cache, report });
   if (options.citations) {
     const { origin, base } = addressOf(site, options);
-    checkCitations(catalog, path.resolve(options.citations), origin ? origin + base : undefined, report);
+    checkCitations(catalog, ownPath(options.citations), origin ? origin + base : undefined, report);
   }
   cache.save();
   return {

@@ -1,11 +1,10 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import { gather } from '../catalog/catalog.ts';
 import type { Report } from '../diagnostics/diagnostic.ts';
+import { ownPath } from '../files/boundary.ts';
 import { Cache } from '../files/cache.ts';
-import { isFile } from '../files/read.ts';
+import { isFile } from '../files/paths.ts';
 import { diffRules, type RuleDiff } from '../ledger/diff.ts';
-import { lockPathOf, snapshotsOf } from '../ledger/ledger.ts';
+import { lockOfSite, snapshotsOf } from '../ledger/ledger.ts';
 import { type Lock, liveRules, type Snapshot } from '../ledger/lock.ts';
 import { readLock } from '../ledger/lock-file.ts';
 import { readSite } from '../sources/site.ts';
@@ -18,17 +17,15 @@ interface Side {
 
 async function readSide(argument: string, options: ReadOptions, report: Report): Promise<Side> {
   if (isFile(argument) && !argument.endsWith('.toml')) {
-    const lock = readLock(path.resolve(argument), report)?.lock;
+    const lock = readLock(ownPath(argument), report)?.lock;
     return { rules: lock ? liveRules(lock) : [], lock };
   }
   const cache = new Cache({ disk: options.cache ?? true });
   const site = readSite([argument], options.trusted, report);
   const { rules } = await gather(site, { cache, report });
   cache.save();
-  return {
-    rules: snapshotsOf(rules.values()),
-    lock: fs.existsSync(lockPathOf(site)) ? readLock(lockPathOf(site), report)?.lock : undefined,
-  };
+  const file = lockOfSite(site, report);
+  return { rules: snapshotsOf(rules.values()), lock: file && isFile(file) ? readLock(file, report)?.lock : undefined };
 }
 
 /** Each side is a source folder or a lock file. */

@@ -1,11 +1,11 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import { gather } from '../catalog/catalog.ts';
 import { startOf } from '../diagnostics/diagnostic.ts';
+import { ownPath } from '../files/boundary.ts';
 import { Cache } from '../files/cache.ts';
+import { statOf } from '../files/paths.ts';
 import { writeAtomically } from '../files/write.ts';
 import { reusedId } from '../ledger/former-ids.ts';
-import { lockCommand, lockPathOf, snapshotsOf } from '../ledger/ledger.ts';
+import { lockCommand, lockOfSite, lockPathOf, snapshotsOf } from '../ledger/ledger.ts';
 import type { Lock } from '../ledger/lock.ts';
 import { formatLock, readLock } from '../ledger/lock-file.ts';
 import { lostId } from '../ledger/lost-ids.ts';
@@ -37,9 +37,10 @@ export async function lock(options: LockOptions): Promise<LockResult> {
     onPage: pageTicker('reading', pageCount(site), options.onProgress),
   });
   cache.save();
-  const file = path.resolve(options.lock ?? lockPathOf(site));
-  const stored = fs.existsSync(file) ? readLock(file, report) : undefined;
-  if (diagnostics.failed) return { ...diagnostics.outcome(), file, rules: rules.size, added: 0, written: false };
+  const file = options.lock ? ownPath(options.lock) : lockOfSite(site, report);
+  const stored = file && statOf(file) ? readLock(file, report) : undefined;
+  if (diagnostics.failed || !file)
+    return { ...diagnostics.outcome(), file: file ?? lockPathOf(site), rules: rules.size, added: 0, written: false };
 
   const previous: Lock = stored?.lock ?? { releases: [], entries: new Map() };
   const update = updateLock(previous, snapshotsOf(rules.values()), options.decisions);

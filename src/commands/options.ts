@@ -1,13 +1,15 @@
 /** What the commands share: their options, and the way from those to a catalog. */
-import path from 'node:path';
+
 import type { ConnectOptions } from '../catalog/catalog.ts';
+import type { Place } from '../diagnostics/diagnostic.ts';
 import { type Diagnostic, type Report, UsageError, warning } from '../diagnostics/diagnostic.ts';
 import { inReadingOrder } from '../diagnostics/format.ts';
 import type { TestFolder } from '../examples/citing-tests.ts';
-import { isFile, isFolder } from '../files/read.ts';
+import { ownPath } from '../files/boundary.ts';
+import { isFile, isFolder } from '../files/paths.ts';
 import type { Address } from '../render/context.ts';
 import type { Site } from '../sources/model.ts';
-import { placeOfKey } from '../sources/toml.ts';
+import { folderOfSetting, placeOfSetting } from '../sources/setting-paths.ts';
 
 export interface Progress {
   stage: string;
@@ -90,8 +92,9 @@ export function checkSiteOptions({ lock, baseline, tests, site, base }: SiteOpti
     throw new UsageError(`\`${base}\` is not a path such as /book/; a whole URL goes with --site`);
 }
 
+/** With one slash at each end. Two at the start, which `/.//host` comes to, would name another host. */
 export const normalBase = (base: string): string =>
-  new URL(`${base}/`.replace(/^\/*/, '/').replace(/\/+$/, '/'), 'http://localhost').pathname;
+  new URL(`http://localhost/${base}/`).pathname.replace(/\/*$/, '/').replace(/^\/+/, '/');
 
 /** The call wins over `rulepress.toml`, and that over the `book.toml` of a source at the root. */
 export function addressOf(site: Site, options: Pick<SiteOptions, 'base' | 'site'>): Address {
@@ -103,22 +106,25 @@ export function addressOf(site: Site, options: Pick<SiteOptions, 'base' | 'site'
 }
 
 function testFolderOf(site: Site, named: string | undefined, report: Report): TestFolder | undefined {
-  const { tests } = site.settings;
-  if (named) return { ...tests, path: path.resolve(named) };
-  if (!tests?.path || !site.settingsFile) return undefined;
-  const folder = path.resolve(site.folder, tests.path);
-  if (isFolder(folder)) return { ...tests, path: folder };
-  const place = placeOfKey(site.settingsFile, ['tests', 'path']);
-  report(warning('missing-tests', place, `there is no folder of tests \`${tests.path}\``));
+  const { path: written, pattern, url } = site.settings.tests ?? {};
+  const place = (key: string): Place => placeOfSetting(site, 'tests', key);
+  const folder = named ? ownPath(named) : written && folderOfSetting(site, ['tests', 'path'], written, report);
+  if (!folder) return undefined;
+  if (isFolder(folder))
+    return {
+      path: folder,
+      url,
+      pattern: pattern === undefined ? undefined : { source: pattern, place: place('pattern') },
+    };
+  report(warning('missing-tests', place('path'), `there is no folder of tests \`${written}\``));
   return undefined;
 }
 
 export function connectOptions(site: Site, options: SiteOptions, report: Report): ConnectOptions {
-  const baseline = options.baseline && path.resolve(options.baseline);
   return {
     base: addressOf(site, options).base,
-    lock: options.lock,
-    baseline,
+    lock: options.lock ? ownPath(options.lock) : undefined,
+    baseline: options.baseline ? ownPath(options.baseline) : undefined,
     tests: testFolderOf(site, options.tests, report),
   };
 }

@@ -3,7 +3,7 @@ import type { Catalog, Page } from '../catalog/model.ts';
 import { copyOf } from '../publish/copies.ts';
 import type { Outputs } from '../publish/output.ts';
 import type { Site } from '../sources/model.ts';
-import { fileOfSetting } from '../sources/site.ts';
+import { fileOfSetting } from '../sources/setting-paths.ts';
 import { connectOptions, pageCount, pageTicker, type SiteOptions } from './options.ts';
 
 export interface Survey {

@@ -4,6 +4,8 @@ import { displayPath } from '../diagnostics/format.ts';
 import { type FoundExample, findExamples } from '../examples/examples.ts';
 import { type Results, readResults, usualResultsFile, writeResults } from '../examples/results.ts';
 import { type ExampleRun, failureOf, runExamples } from '../examples/run.ts';
+import type { Permitted } from '../files/boundary.ts';
+import { ownPath } from '../files/boundary.ts';
 import { Cache } from '../files/cache.ts';
 import { readSite } from '../sources/site.ts';
 import { Diagnostics, type Outcome, type ReadOptions } from './options.ts';
@@ -33,7 +35,7 @@ export function exampleName({ page, block }: FoundExample): string {
 }
 
 /** Keeps the stored results of examples that still exist and did not run this time. */
-function record(file: string, examples: FoundExample[], runs: ExampleRun[]): void {
+function record(file: Permitted, examples: FoundExample[], runs: ExampleRun[]): void {
   const stored: Results = readResults(file) ?? new Map();
   for (const { example, outcome, compiler } of runs)
     stored.set(example.key, { result: outcome.result, output: outcome.output, compiler });
@@ -70,7 +72,7 @@ export async function test(options: TestOptions): Promise<TestResult> {
   });
   cache.save();
   for (const run of runs) if (run.outcome.result === 'failed') report(failureOf(run));
-  if (options.results) record(options.results, all, runs);
+  if (options.results) record(ownPath(options.results), all, runs);
   for (const [source, own] of useCache && !options.results ? Map.groupBy(all, ({ page }) => page.source) : []) {
     try {
       record(usualResultsFile(source), own, runs);

@@ -1,28 +1,46 @@
 /** A compiler's tests that cite rules in their headers. */
+
+import { setImmediate } from 'node:timers/promises';
 import type { Catalog } from '../catalog/model.ts';
 import type { Suggester } from '../catalog/suggester.ts';
-import type { Report } from '../diagnostics/diagnostic.ts';
+import type { Place, Report } from '../diagnostics/diagnostic.ts';
+import { error, startOf } from '../diagnostics/diagnostic.ts';
+import type { Permitted } from '../files/boundary.ts';
+import { boundedMatcher } from '../files/bounded-match.ts';
 import { textFilesIn } from '../files/scan.ts';
 import { checkCitedId } from '../ledger/former-ids.ts';
 import { fill } from '../shared/text.ts';
 import { encodePath } from '../shared/urls.ts';
 
 export interface TestFolder {
-  path: string;
+  path: Permitted;
   /** Its first group captures an id. */
-  pattern?: string;
+  pattern?: { source: string; place: Place };
   /** With `{path}` and `{line}`. */
   url?: string;
 }
 
 const USUAL_PATTERN = String.raw`^[ \t]*//@(?:\[[^\]\n]*\])?[ \t]*reference:[ \t]*(\S+)`;
 
-export function collectCitingTests(catalog: Catalog, folder: TestFolder, suggester: Suggester, report: Report): void {
+export async function collectCitingTests(
+  catalog: Catalog,
+  folder: TestFolder,
+  suggester: Suggester,
+  report: Report,
+): Promise<void> {
   catalog.hasTests = true;
-  const pattern = new RegExp(folder.pattern ?? USUAL_PATTERN, 'gm');
+  const matchesIn = boundedMatcher(new RegExp(folder.pattern?.source ?? USUAL_PATTERN, 'gm'));
   const template = folder.url?.includes('{path}') ? folder.url : folder.url?.replace(/\/?$/, '/{path}');
   for (const [path, file] of textFilesIn(folder.path, report)) {
-    for (const { 0: header, 1: id, index } of file.text.matchAll(pattern)) {
+    // A signal is served only between turns of the event loop.
+    await setImmediate();
+    const matches = matchesIn(file.text);
+    if (!matches) {
+      const message = `the pattern of tests takes too long on \`${path}\``;
+      const hint = 'a repetition inside a repetition, as in `(a+)+`, can take for ever; write it without one';
+      return report(error('limit', folder.pattern?.place ?? startOf(file.file), message, hint));
+    }
+    for (const { 0: header, 1: id, index } of matches) {
       if (!id) continue;
       const place = file.place({ offset: index + header.lastIndexOf(id), length: id.length });
       const rule = checkCitedId(catalog, id, () => place, suggester, report);

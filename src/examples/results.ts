@@ -1,10 +1,12 @@
 /** The outcomes that `test` leaves for `build`. They are found by an example's text, so a stale one is never shown. */
-import fs from 'node:fs';
-import path from 'node:path';
+
 import * as z from 'zod';
 import { UsageError } from '../diagnostics/diagnostic.ts';
+import type { Permitted } from '../files/boundary.ts';
+import { ownPath } from '../files/boundary.ts';
 import { cacheRoot } from '../files/cache.ts';
 import { digest } from '../files/hash.ts';
+import { readBytes } from '../files/read.ts';
 import { writeAtomically } from '../files/write.ts';
 import type { Site, Source } from '../sources/model.ts';
 
@@ -18,19 +20,19 @@ const schema = z.object({ version: z.literal(1), results: z.record(z.string(), r
 export type ExampleResult = z.infer<typeof result>;
 export type Results = Map<string, ExampleResult>;
 
-export const usualResultsFile = ({ folder }: Source): string =>
-  path.join(cacheRoot(), 'results', `${digest(folder, 16)}.json`);
+export const usualResultsFile = ({ folder }: Source): Permitted =>
+  ownPath(cacheRoot(), 'results', `${digest(folder, 16)}.json`);
 
 /** Nothing if the file is missing or is not a file of results. */
-export function readResults(file: string): Results | undefined {
+export function readResults(file: Permitted): Results | undefined {
   try {
-    return new Map(Object.entries(schema.parse(JSON.parse(fs.readFileSync(file, 'utf8'))).results));
+    return new Map(Object.entries(schema.parse(JSON.parse(readBytes(file).toString())).results));
   } catch {
     return undefined;
   }
 }
 
-export function writeResults(file: string, results: Results): void {
+export function writeResults(file: Permitted, results: Results): void {
   writeAtomically(file, `${JSON.stringify({ version: 1, results: Object.fromEntries(results) })}\n`, false);
 }
 
@@ -38,7 +40,7 @@ export function writeResults(file: string, results: Results): void {
 export function resultsFor({ sources }: Site, named: string | undefined): Results {
   if (named === undefined)
     return new Map(sources.flatMap((source) => [...(readResults(usualResultsFile(source)) ?? [])]));
-  const results = readResults(named);
+  const results = readResults(ownPath(named));
   if (!results) throw new UsageError(`\`${named}\` is not a file that \`rulepress test --results\` wrote`);
   return results;
 }

@@ -1,70 +1,74 @@
+/** The one gate for paths. Files are read, listed, copied and written only by a `Permitted`, which only this makes. */
 import fs from 'node:fs';
 import path from 'node:path';
 import { type Diagnostic, error, type Report, startOf } from '../diagnostics/diagnostic.ts';
+import { isFile, isFolder, isWithin, provenPath, realPath, relativePath, spelledOnDisk } from './paths.ts';
 
-export function isWithin(folder: string, file: string): boolean {
-  const relative = path.relative(folder, file);
-  return relative !== '..' && !relative.startsWith(`..${path.sep}`) && !path.isAbsolute(relative);
-}
+declare const permitted: unique symbol;
 
-export const toPosix = (file: string): string => file.replaceAll(path.sep, '/');
-export const relativePath = (from: string, to: string): string => toPosix(path.relative(from, to));
+/** An absolute path that lies within a source's boundary, or that no source chose. */
+export type Permitted = string & { readonly [permitted]: true };
 
-/** The real path, also of a file that does not exist yet. */
-export function realPath(file: string): string {
-  const absolute = path.resolve(file);
-  try {
-    return fs.realpathSync.native(absolute);
-  } catch {
-    const parent = path.dirname(absolute);
-    return parent === absolute ? absolute : path.join(realPath(parent), path.basename(absolute));
-  }
-}
+/** A path from the call or from the installation. Never give it a source's text. */
+export const ownPath = (...steps: string[]): Permitted => path.resolve(...steps) as Permitted;
 
-/** How far a source's includes, pictures and symlinks may reach: its git work tree, else its own folder. */
-export function boundaryOf(folder: string, withoutGit = folder): string {
-  for (let current = folder; ; current = path.dirname(current)) {
-    if (fs.existsSync(path.join(current, '.git'))) return current;
-    if (current === path.dirname(current)) return withoutGit;
-  }
-}
-
-export function isReachable(boundary: string, file: string): boolean {
-  const real = realPath(file);
-  return isWithin(boundary, real) && !/(?:^|\/)\.git(?:\/|$)/i.test(relativePath(boundary, real));
-}
-
-/** The file as the disk spells it, when its name is in the other Unicode form. */
-function spelledOnDisk(file: string): string | undefined {
-  if (fs.existsSync(file)) return file;
-  if (!/\P{ASCII}/u.test(file)) return undefined;
-  const parent = spelledOnDisk(path.dirname(file));
-  if (!parent || !fs.statSync(parent).isDirectory()) return undefined;
-  const wanted = path.basename(file).normalize();
-  const name = fs.readdirSync(parent).find((entry) => entry.normalize() === wanted);
-  return name && path.join(parent, name);
-}
-
-export type Reached = { file: string; fault?: undefined } | { file?: undefined; fault: 'missing' | 'outside' };
-
-/** Follows a path that an author wrote. Says nothing about what exists beyond the boundary. */
-export function reach(boundary: string, folder: string, written: string): Reached {
-  if (written.length > 4096) return { fault: 'missing' };
-  const wanted = path.resolve(folder, written);
-  const file = spelledOnDisk(wanted);
-  if (!isReachable(boundary, file ?? wanted)) return { fault: 'outside' };
-  return file && fs.statSync(file).isFile() ? { file } : { fault: 'missing' };
-}
+export type Reached = { file: Permitted; fault?: undefined } | { file?: undefined; fault: 'missing' | 'outside' };
 
 export const BOUNDARY_HINT =
   'a source can use only files in its git work tree (without one, in its own folder), and none in `.git`';
 
-/** A file that is looked for by its usual name. As a symlink it could lead anywhere, and be quoted in a diagnostic. */
-export function usualFile(folder: string, name: string, report: Report): string | undefined {
-  const { file, fault } = fs.existsSync(path.join(folder, name)) ? reach(boundaryOf(folder), folder, name) : {};
-  if (fault === 'outside') report(symlinkLeadsOut(path.join(folder, name)));
-  return file;
-}
-
 export const symlinkLeadsOut = (link: string): Diagnostic =>
   error('outside-source', startOf(link), 'this symlink leads out of the source', BOUNDARY_HINT);
+
+const LONGEST_PATH = 4096;
+
+/** How far a source's includes, pictures, settings and symlinks may reach. */
+export class Boundary {
+  readonly root: string;
+
+  private constructor(root: string) {
+    this.root = root;
+  }
+
+  /** The git work tree that holds `folder`, else `withoutGit`. */
+  static around(folder: Permitted, withoutGit: Permitted = folder): Boundary {
+    for (let current = realPath(folder); ; current = path.dirname(current)) {
+      if (fs.existsSync(path.join(current, '.git'))) return new Boundary(current);
+      if (current === path.dirname(current)) return new Boundary(realPath(withoutGit));
+    }
+  }
+
+  /** The path, whether or not anything is there yet, unless it or a symlink on its way leads out. */
+  admit(...steps: string[]): Permitted | undefined {
+    const file = path.resolve(...steps);
+    const real = file.length > LONGEST_PATH ? undefined : provenPath(file);
+    const isInside =
+      real !== undefined && isWithin(this.root, real) && !/(?:^|\/)\.git(?:\/|$)/i.test(relativePath(this.root, real));
+    return isInside ? (file as Permitted) : undefined;
+  }
+
+  /** Follows a path that an author wrote. Says nothing about what exists beyond the boundary. */
+  reach(folder: string, written: string, kind: 'file' | 'folder' = 'file'): Reached {
+    const wanted = path.resolve(folder, written);
+    if (wanted.length > LONGEST_PATH) return { fault: 'missing' };
+    const file = this.admit(spelledOnDisk(wanted) ?? wanted);
+    if (!file) return { fault: 'outside' };
+    return (kind === 'file' ? isFile : isFolder)(file) ? { file } : { fault: 'missing' };
+  }
+
+  /** A file that is looked for by its usual name. As a symlink it could lead anywhere, and be quoted in a diagnostic. */
+  usual(folder: Permitted, name: string, report: Report): Permitted | undefined {
+    const { file, fault } = this.reach(folder, name);
+    if (fault === 'outside') report(symlinkLeadsOut(path.join(folder, name)));
+    return file;
+  }
+}
+
+/** An entry of a folder's listing. Only a symlink can lead elsewhere, and without a boundary none is followed. */
+export function entryIn(folder: Permitted, entry: fs.Dirent, boundary: Boundary | undefined): Permitted | undefined {
+  const file = folder + path.sep + entry.name;
+  return entry.isSymbolicLink() ? boundary?.admit(file) : (file as Permitted);
+}
+
+/** The same place, with no symlink on the way. */
+export const resolved = (file: Permitted): Permitted => realPath(file) as Permitted;

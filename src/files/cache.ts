@@ -2,9 +2,12 @@
  * Results of pure work, by a hash of all its input. A shelf is one file: a checksum, then sized records.
  * A shelf that is damaged, or was written by other code, reads as empty; one that cannot be written is skipped.
  */
+
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import type { Permitted } from './boundary.ts';
+import { ownPath } from './boundary.ts';
 import { digest } from './hash.ts';
 import { codeFingerprint } from './installation.ts';
 import { writeAtomically } from './write.ts';
@@ -38,14 +41,14 @@ function readRecords(file: string): Map<string, Buffer> {
 }
 
 export class Shelf {
-  readonly #file: string | undefined;
+  readonly #file: Permitted | undefined;
   readonly #stored: Map<string, Buffer>;
   readonly #used = new Map<string, Buffer>();
   /** Only a long-lived process keeps values as objects. */
   readonly #live: Map<string, unknown> | undefined;
   #changed = false;
 
-  constructor(file: string | undefined, live: boolean) {
+  constructor(file: Permitted | undefined, live: boolean) {
     this.#file = file;
     this.#stored = file ? readRecords(file) : new Map();
     this.#live = live ? new Map() : undefined;
@@ -134,7 +137,8 @@ export class Cache {
   /** The shelf for one kind of work on one source. */
   shelf(work: string, owner: string): Shelf {
     const name = `${work}-${digest(owner, 16)}`;
-    const shelf = this.#shelves.get(name) ?? new Shelf(this.#folder && path.join(this.#folder, name), this.#live);
+    const shelf =
+      this.#shelves.get(name) ?? new Shelf(this.#folder ? ownPath(this.#folder, name) : undefined, this.#live);
     this.#shelves.set(name, shelf);
     return shelf;
   }

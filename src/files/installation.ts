@@ -2,13 +2,15 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { Worker, type WorkerOptions } from 'node:worker_threads';
+import type { Permitted } from './boundary.ts';
+import { ownPath } from './boundary.ts';
 import { digest } from './hash.ts';
 
 const CODE = path.resolve(import.meta.dirname, '..');
 export const PACKAGE_ROOT = path.dirname(CODE);
 
 /** What `npm run build` compiles for the browser and with Astro. */
-export const compiledFile = (name: string): string => path.join(PACKAGE_ROOT, 'dist', name);
+export const compiledFile = (name: string): Permitted => ownPath(PACKAGE_ROOT, 'dist', name);
 
 export const require: NodeJS.Require = createRequire(import.meta.url);
 

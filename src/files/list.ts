@@ -2,8 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { codeOf, error, type Report, startOf } from '../diagnostics/diagnostic.ts';
 import { compare } from '../shared/collections.ts';
-import { BOUNDARY_HINT, isReachable, realPath, symlinkLeadsOut } from './boundary.ts';
-import { statOf } from './read.ts';
+import type { Boundary, Permitted } from './boundary.ts';
+import { entryIn, symlinkLeadsOut } from './boundary.ts';
+import { isFolder, realPath, statOf } from './paths.ts';
 
 /** Lists what rulepress wrote into a folder, and so marks that folder as output. */
 export const MANIFEST = '.rulepress-files';
@@ -13,7 +14,7 @@ const HIDDEN = /^\.(?!well-known$)/;
 
 export interface ListOptions {
   /** Without a boundary, symlinks are passed over. */
-  boundary?: string;
+  boundary?: Boundary;
   recursive?: boolean;
   /** Also list names that start with a dot, except `.git`. */
   hidden?: boolean;
@@ -21,17 +22,12 @@ export interface ListOptions {
 }
 
 /** Files by their path below `folder` (in composed Unicode, with `/`), in a fixed order. */
-export function listFiles(folder: string, report: Report, options: ListOptions = {}): Map<string, string> {
+export function listFiles(folder: Permitted, report: Report, options: ListOptions = {}): Map<string, Permitted> {
   const { boundary, recursive = true, hidden = false } = options;
-  const files = new Map<string, string>();
+  const files = new Map<string, Permitted>();
   const linkedFolders = new Set<string>();
 
-  const follow = (link: string): fs.Stats | undefined => {
-    if (!boundary) return undefined;
-    if (!isReachable(boundary, link)) {
-      report(symlinkLeadsOut(link));
-      return undefined;
-    }
+  const follow = (link: Permitted): fs.Stats | undefined => {
     const stats = statOf(link);
     if (!stats?.isDirectory()) return stats;
     const real = realPath(link);
@@ -40,7 +36,7 @@ export function listFiles(folder: string, report: Report, options: ListOptions =
     return repeats ? undefined : stats;
   };
 
-  const visit = (current: string, prefix: string): void => {
+  const visit = (current: Permitted, prefix: string): void => {
     let entries: fs.Dirent[];
     try {
       entries = fs.readdirSync(current, { withFileTypes: true });
@@ -52,7 +48,11 @@ export function listFiles(folder: string, report: Report, options: ListOptions =
     options.onFolder?.(current);
     for (const entry of entries.sort((a, b) => compare(a.name.normalize(), b.name.normalize()))) {
       if (ALWAYS_SKIPPED.test(entry.name) || (!hidden && HIDDEN.test(entry.name))) continue;
-      const file = current + path.sep + entry.name;
+      const file = entryIn(current, entry, boundary);
+      if (!file) {
+        if (boundary) report(symlinkLeadsOut(current + path.sep + entry.name));
+        continue;
+      }
       const kind = entry.isSymbolicLink() ? follow(file) : entry;
       const name = prefix + entry.name.normalize();
       if (kind?.isDirectory() && recursive) visit(file, `${name}/`);
@@ -60,7 +60,9 @@ export function listFiles(folder: string, report: Report, options: ListOptions =
     }
   };
 
-  if (!boundary || isReachable(boundary, folder)) visit(folder, '');
-  else report(error('outside-source', startOf(folder), 'this folder lies outside the source', BOUNDARY_HINT));
+  visit(folder, '');
   return files;
 }
+
+/** The names in one folder, of whatever kind. */
+export const namesIn = (folder: Permitted): string[] => (isFolder(folder) ? fs.readdirSync(folder) : []);

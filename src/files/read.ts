@@ -2,18 +2,9 @@ import fs from 'node:fs';
 import { codeOf, error, messageOf, type Report, startOf, warning } from '../diagnostics/diagnostic.ts';
 import { TextFile } from '../diagnostics/text-file.ts';
 import { LIMITS } from '../limits.ts';
+import type { Permitted } from './boundary.ts';
 import { decodeText } from './decode.ts';
-
-export function statOf(file: string): fs.Stats | undefined {
-  try {
-    return fs.statSync(file, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
-
-export const isFile = (file: string): boolean => statOf(file)?.isFile() ?? false;
-export const isFolder = (file: string): boolean => statOf(file)?.isDirectory() ?? false;
+import { isFile } from './paths.ts';
 
 let kept: Map<string, { stamp: string; text: TextFile }> | undefined;
 
@@ -27,7 +18,7 @@ const stampOf = ({ ino, size, ctimeMs }: fs.Stats): string | undefined =>
   Date.now() - ctimeMs > 2000 ? `${ino} ${size} ${ctimeMs}` : undefined;
 
 /** The one way in for an author's text. Reports why a file cannot be read, and then gives nothing. */
-export function readText(file: string, report: Report, limit: number = LIMITS.fileBytes): TextFile | undefined {
+export function readText(file: Permitted, report: Report, limit: number = LIMITS.fileBytes): TextFile | undefined {
   let bytes: Buffer;
   let stamp: string | undefined;
   try {
@@ -52,4 +43,21 @@ export function readText(file: string, report: Report, limit: number = LIMITS.fi
     report(warning('guessed-encoding', result.place({ offset: guessedAt }), message, 'save it as UTF-8'));
   } else if (stamp) kept?.set(file, { stamp, text: result });
   return result;
+}
+
+export const readBytes = (file: Permitted): Buffer => fs.readFileSync(file);
+
+/** Nothing if the file cannot be read. */
+export function firstBytes(file: Permitted, most: number): Buffer | undefined {
+  const bytes = Buffer.alloc(most);
+  let descriptor: number | undefined;
+  try {
+    if (!isFile(file)) return undefined;
+    descriptor = fs.openSync(file, 'r');
+    return bytes.subarray(0, fs.readSync(descriptor, bytes));
+  } catch {
+    return undefined;
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
+  }
 }

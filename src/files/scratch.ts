@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import type { Permitted } from './boundary.ts';
+import { ownPath, resolved } from './boundary.ts';
 
 const open = new Set<string>();
 const remove = (folder: string): void => fs.rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
@@ -22,8 +24,8 @@ export function removeOnSignal(folder: string): () => void {
   return () => void open.delete(folder);
 }
 
-export async function withScratchFolder<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
-  const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'rulepress-')));
+export async function withScratchFolder<Result>(work: (folder: Permitted) => Promise<Result>): Promise<Result> {
+  const folder = resolved(ownPath(fs.mkdtempSync(path.join(os.tmpdir(), 'rulepress-'))));
   const forget = removeOnSignal(folder);
   try {
     return await work(folder);

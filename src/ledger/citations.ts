@@ -3,6 +3,7 @@
 import type { Catalog } from '../catalog/model.ts';
 import { Suggester } from '../catalog/suggester.ts';
 import { type Report, warning } from '../diagnostics/diagnostic.ts';
+import type { Permitted } from '../files/boundary.ts';
 import { textFilesIn } from '../files/scan.ts';
 import { RULE_ID_PATTERN as ID } from '../markdown/rule-id.ts';
 import { decode, withSlash } from '../shared/urls.ts';
@@ -15,7 +16,7 @@ const PERMANENT = new RegExp(`^([^#?]*/)r/(${ID})(?:/(?:index\\.html)?)?[.,;:!?*
 const bare = (url: string): string => url.replace(/^https?:\/\//, '');
 
 /** With no `siteUrl`, a URL counts as the site's if it ends in one of its pages, or is a permalink to one of its families of ids. */
-export function checkCitations(catalog: Catalog, folder: string, siteUrl: string | undefined, report: Report): void {
+export function checkCitations(catalog: Catalog, folder: Permitted, siteUrl: string | undefined, report: Report): void {
   const suggester = new Suggester();
   const roots = catalog.site.sources
     .map(({ options, mount }) => ({ url: options.publishedUrl, mount }))

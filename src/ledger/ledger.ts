@@ -1,11 +1,12 @@
 /** A lock, tied to the part of a site that it records. */
+
 import path from 'node:path';
 import type { Catalog, Rule } from '../catalog/model.ts';
 import type { Place, Report } from '../diagnostics/diagnostic.ts';
 import { displayPath, shellWord } from '../diagnostics/format.ts';
-import { usualFile } from '../files/boundary.ts';
+import type { Permitted } from '../files/boundary.ts';
 import type { Site } from '../sources/model.ts';
-import { fileOfSetting } from '../sources/site.ts';
+import { fileOfSetting, pathOfSetting } from '../sources/setting-paths.ts';
 import { hashOfText, LOCK_FILE, type Lock, type Snapshot } from './lock.ts';
 import { readLock } from './lock-file.ts';
 
@@ -33,6 +34,10 @@ export function snapshotsOf(rules: Iterable<Rule>, mount = ''): Snapshot[] {
 
 export const lockPathOf = ({ folder, settings }: Site): string => path.resolve(folder, settings.lock ?? LOCK_FILE);
 
+/** The site's own lock, which may not exist yet. */
+export const lockOfSite = (site: Site, report: Report): Permitted | undefined =>
+  pathOfSetting(site, 'lock', site.settings.lock ?? LOCK_FILE, report);
+
 export function lockCommand(folder: string, file: string, usual: string): string {
   const flag = path.resolve(file) === usual ? '' : ` --lock ${shellWord(displayPath(path.resolve(file)))}`;
   return `rulepress lock ${shellWord(displayPath(folder))}${flag}`;
@@ -48,9 +53,9 @@ function ownerOf({ site, pages }: Catalog, lock: Lock): { mount: string; folder:
 }
 
 /** The lock that the call names; else the site's own, and that of each source. */
-export function readLedgers(catalog: Catalog, named: string | undefined, report: Report): Ledger[] {
+export function readLedgers(catalog: Catalog, named: Permitted | undefined, report: Report): Ledger[] {
   const { site } = catalog;
-  const open = (file: string, owner?: { mount: string; folder: string }): Ledger[] => {
+  const open = (file: Permitted, owner?: { mount: string; folder: string }): Ledger[] => {
     const read = readLock(file, report);
     if (!read) return [];
     const { mount, folder } = owner ?? ownerOf(catalog, read.lock);
@@ -64,15 +69,15 @@ export function readLedgers(catalog: Catalog, named: string | undefined, report:
       },
     ];
   };
-  if (named) return open(path.resolve(named));
+  if (named) return open(named);
 
   const hasOwn = site.settingsFile !== undefined || site.sources.length === 1;
   const own = site.settings.lock
     ? fileOfSetting(site, 'lock', site.settings.lock, report)
-    : hasOwn && usualFile(site.folder, LOCK_FILE, report);
+    : hasOwn && site.boundary.usual(site.folder, LOCK_FILE, report);
   const ledgers = own ? open(own) : [];
   for (const source of site.sources) {
-    const file = source.mount && usualFile(source.folder, LOCK_FILE, report);
+    const file = source.mount && source.boundary.usual(source.folder, LOCK_FILE, report);
     if (file && file !== own) ledgers.push(...open(file, source));
   }
   return ledgers;

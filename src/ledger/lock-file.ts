@@ -1,7 +1,9 @@
 /** `rules.lock` as JSON Lines: the version, the releases, then one line to each id, sorted. */
+
 import * as z from 'zod';
 import { error, type Report, startOf } from '../diagnostics/diagnostic.ts';
 import type { TextFile } from '../diagnostics/text-file.ts';
+import type { Permitted } from '../files/boundary.ts';
 import { readText } from '../files/read.ts';
 import { isRuleId } from '../markdown/rule-id.ts';
 import { compare } from '../shared/collections.ts';
@@ -122,7 +124,7 @@ export function parseLock(file: TextFile, report: Report): ParsedLock | undefine
   return broken ? damaged(lineOf.get(broken[0]) ?? 1, broken[1]) : { lock, lineOf };
 }
 
-export function readLock(path: string, report: Report): (ParsedLock & { file: TextFile }) | undefined {
+export function readLock(path: Permitted, report: Report): (ParsedLock & { file: TextFile }) | undefined {
   const file = readText(path, report, LARGEST);
   const parsed = file && parseLock(file, report);
   return parsed && { ...parsed, file };

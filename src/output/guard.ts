@@ -1,11 +1,11 @@
 /** A build replaces its whole output folder, so that folder must hold nothing else. */
+
 import fs from 'node:fs';
 import path from 'node:path';
 import { codeOf, UsageError } from '../diagnostics/diagnostic.ts';
 import { displayPath } from '../diagnostics/format.ts';
-import { isWithin } from '../files/boundary.ts';
 import { MANIFEST } from '../files/list.ts';
-import { isFile, statOf } from '../files/read.ts';
+import { isFile, isWithin, statOf } from '../files/paths.ts';
 
 /** A file manager leaves these in any folder that it shows. */
 const LITTER = /(?:^|\/)(?:\.DS_Store|Thumbs\.db|desktop\.ini)$/;

@@ -33,7 +33,8 @@ export function cleanUpAfterOthers(out: string): void {
       : 0;
     const folder = path.join(parent, name);
     if (!pid || active.has(folder) || (pid !== process.pid && isRunning(pid))) continue;
-    if (name.endsWith(SET_ASIDE) && !fs.existsSync(out)) fs.renameSync(folder, out);
+    if (name.endsWith(SET_ASIDE) && !fs.existsSync(out) && fs.lstatSync(folder).isDirectory())
+      fs.renameSync(folder, out);
     else remove(folder);
   }
 }

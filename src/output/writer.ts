@@ -1,8 +1,10 @@
 /** Writes a staged site, in a thread of its own: a site is thousands of small files, and the calls add up. */
+
 import fs from 'node:fs';
 import path from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
 import { codeOf, messageOf } from '../diagnostics/diagnostic.ts';
+import type { Permitted } from '../files/boundary.ts';
 import type { Content } from '../publish/output.ts';
 
 export interface WriterSetup {
@@ -11,7 +13,7 @@ export interface WriterSetup {
   previous?: string;
 }
 
-export type FileJob = { name: string; content: Content } | { name: string; copy: string };
+export type FileJob = { name: string; content: Content } | { name: string; copy: Permitted };
 export type WriterJob = { files: FileJob[] } | { remove: string[] };
 export type WriterReply = { message: string; code?: string } | null;
 

@@ -1,20 +1,20 @@
 /** The theme's styles and scripts, under names that change with their content. */
 
-import fs from 'node:fs';
 import path from 'node:path';
 import { SITE_FILES } from '../catalog/routes.ts';
 import type { Report } from '../diagnostics/diagnostic.ts';
+import { ownPath } from '../files/boundary.ts';
 import { digest } from '../files/hash.ts';
 import { compiledFile, dependencyFolder } from '../files/installation.ts';
-import { readText } from '../files/read.ts';
+import { readBytes, readText } from '../files/read.ts';
 import { isDiagram } from '../render/code.ts';
 import type { RenderContext } from '../render/context.ts';
 import { type ClientConfig, SCRIPTS, type ScriptName } from '../shared/client-config.ts';
 import { CLIENT_STRINGS, type ClientStrings } from '../shared/strings.ts';
 import { ASSETS } from '../shared/urls.ts';
 import { collectionsOf } from '../sources/model.ts';
+import { fileOfSetting } from '../sources/setting-paths.ts';
 import type { SiteSettings } from '../sources/settings.ts';
-import { fileOfSetting } from '../sources/site.ts';
 import { copyOf } from './copies.ts';
 import type { Content, Outputs } from './output.ts';
 
@@ -45,10 +45,10 @@ export async function addAssets(
     outputs.set(file, { make: () => content });
     return file;
   };
-  const compiled = (name: string): string => fs.readFileSync(compiledFile(`client/${name}`), 'utf8');
+  const compiled = (name: string): string => readBytes(compiledFile(`client/${name}`)).toString();
   const vendored = (dependency: string, name: string): string => {
     const file = `${ASSETS}/vendor/${path.basename(name)}`;
-    outputs.set(file, { copy: path.join(dependencyFolder(dependency), name) });
+    outputs.set(file, { copy: ownPath(dependencyFolder(dependency), name) });
     return file;
   };
 
@@ -80,7 +80,7 @@ export async function addAssets(
     styles: [add('theme.css', compiled('theme.css') + accentRule(site.settings)), ...ownStyles],
     boot: add('boot.js', `self.rulepress=${JSON.stringify(config)};${compiled('boot.js')}`),
     scripts,
-    icon: logo ?? add('icon.svg', fs.readFileSync(compiledFile('theme/client/favicon.svg'))),
+    icon: logo ?? add('icon.svg', readBytes(compiledFile('theme/client/favicon.svg'))),
     logo,
     mermaid: pages.some(({ code }) => code.some(isDiagram))
       ? vendored('@mermaid-js/tiny', 'dist/mermaid.tiny.js')

@@ -1,7 +1,8 @@
 /** An author's other files. Those that a browser or a host would act on are cleaned first, unless they are trusted. */
-import fs from 'node:fs';
+
 import { type Report, startOf, warning } from '../diagnostics/diagnostic.ts';
-import { isFile, readText } from '../files/read.ts';
+import type { Permitted } from '../files/boundary.ts';
+import { firstBytes, readText } from '../files/read.ts';
 import { TRUST_HINT } from '../markdown/html-schema.ts';
 import { kindOf } from './file-kinds.ts';
 import type { OutputFile } from './output.ts';
@@ -14,30 +15,22 @@ const CLEANERS = {
   redirects: async () => (await import('./clean-host-rules.ts')).cleanRedirects,
 };
 
+const SNIFFED = 4096;
 const EMPTIED = { opaque: 'could hold scripts', program: 'could be run or obeyed by a host' };
 
 /** Without byte order marks and the zeros of UTF-16. What cannot be seen is taken for markup. */
-function readStart(file: string): string {
-  const bytes = Buffer.alloc(4096);
-  let descriptor: number | undefined;
-  try {
-    if (!isFile(file)) return '<';
-    descriptor = fs.openSync(file, 'r');
-    const length = fs.readSync(descriptor, bytes);
-    const start = bytes
-      .toString('latin1', 0, length)
-      .replaceAll('\0', '')
-      .replace(/^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*/, '');
-    return start || (length === bytes.length ? '<' : '');
-  } catch {
-    return '<';
-  } finally {
-    if (descriptor !== undefined) fs.closeSync(descriptor);
-  }
+function readStart(file: Permitted): string {
+  const bytes = firstBytes(file, SNIFFED);
+  if (!bytes) return '<';
+  const start = bytes
+    .toString('latin1')
+    .replaceAll('\0', '')
+    .replace(/^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*/, '');
+  return start || (bytes.length === SNIFFED ? '<' : '');
 }
 
 /** `address` is the name under which it is served, which decides how a browser treats it. */
-export async function copyOf(file: string, address: string, trusted: boolean, report: Report): Promise<OutputFile> {
+export async function copyOf(file: Permitted, address: string, trusted: boolean, report: Report): Promise<OutputFile> {
   const kind = trusted ? 'passive' : kindOf(address, () => readStart(file));
   if (kind === 'passive') return { copy: file };
   if (kind === 'opaque' || kind === 'program') {

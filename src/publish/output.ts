@@ -1,7 +1,9 @@
+import type { Permitted } from '../files/boundary.ts';
+
 export type Content = string | Uint8Array;
 
 /** A file of the site. It is made only when asked for, so `dev` pays for one page at a time. */
-export type OutputFile = { copy: string } | { make(): Content | Promise<Content> };
+export type OutputFile = { copy: Permitted } | { make(): Content | Promise<Content> };
 
 /** By path from the site's root. */
 export type Outputs = Map<string, OutputFile>;

@@ -1,8 +1,10 @@
 /** Runs MDX pages with Astro, in a process and a scratch project of their own. */
+
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Page } from '../catalog/model.ts';
 import { type Diagnostic, error, type Report, startOf } from '../diagnostics/diagnostic.ts';
+import { ownPath } from '../files/boundary.ts';
 import { compiledFile, dependencyFolder } from '../files/installation.ts';
 import { listFiles } from '../files/list.ts';
 import { withScratchFolder } from '../files/scratch.ts';
@@ -80,7 +82,7 @@ export async function renderMdx(contents: Map<Page, Piece[]>, report: Report): P
       return result;
     }
 
-    for (const [name, file] of listFiles(path.join(root, 'dist'), () => undefined)) {
+    for (const [name, file] of listFiles(ownPath(root, 'dist'), () => undefined)) {
       if (name.startsWith(ASSET_FOLDER)) result.files.set(name, fs.readFileSync(file));
     }
     pages.forEach((page, index) => {

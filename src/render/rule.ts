@@ -1,9 +1,10 @@
 /** What stands in the margin of a rule, and what its menu shows. */
+
 import type { Catalog, Page, Rule } from '../catalog/model.ts';
 import { SITE_FILES } from '../catalog/routes.ts';
 import { nameOfPassage, targetOfPassage } from '../catalog/rules.ts';
 import type { Place } from '../diagnostics/diagnostic.ts';
-import { relativePath } from '../files/boundary.ts';
+import { relativePath } from '../files/paths.ts';
 import { historyOf, type RuleHistory } from '../ledger/history.ts';
 import type { Ledger } from '../ledger/ledger.ts';
 import { hashOfText, isLive } from '../ledger/lock.ts';
@@ -62,7 +63,8 @@ export function ruleMargin(id: string, context: PageContext): Html {
 export function editUrlOf({ source }: Page, file: string): string | undefined {
   const { editUrl, repository } = source.options;
   // Without a template, only a repository whose root is the source itself gives a sure address.
-  const guess = /^https:\/\/github\.com\/[^/]+\/[^/]+\/?$/.test(repository ?? '') && source.boundary === source.folder;
+  const guess =
+    /^https:\/\/github\.com\/[^/]+\/[^/]+\/?$/.test(repository ?? '') && source.boundary.root === source.folder;
   const template = editUrl ?? (guess ? `${repository?.replace(/(?:\.git)?\/?$/, '')}/edit/HEAD/{path}` : undefined);
   return template && fill(template, { path: encodePath(relativePath(source.folder, file)) });
 }

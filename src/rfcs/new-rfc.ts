@@ -1,8 +1,6 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import { codeOf, type Report, UsageError } from '../diagnostics/diagnostic.ts';
 import { displayPath } from '../diagnostics/format.ts';
-import { boundaryOf } from '../files/boundary.ts';
+import { writeNew } from '../files/write.ts';
 import { oneLine } from '../shared/text.ts';
 import { readSite } from '../sources/site.ts';
 import { meaningOf } from './fields.ts';
@@ -47,21 +45,21 @@ export function newRfc(written: string, source: string, today: string, report: R
   if (!slug || slug === 'template') throw new UsageError(`"${title}" cannot be made into the name of an RFC's file`);
 
   // Faults in other files are no reason to refuse a new one.
-  const site = readSite([source], false, () => undefined);
+  const site = readSite([source], undefined, () => undefined);
   const collections = site.sources.filter(({ kind }) => kind === 'rfcs');
   if (collections.length > 1) throw new UsageError('this site has several RFC collections; name one with --source');
   const isBare = !site.settingsFile && site.sources.every(({ kind }) => kind === 'folder');
-  const { folder } = site;
-  const collection =
-    collections[0] ??
-    (isBare ? { folder, contentFolder: path.join(folder, 'text'), boundary: boundaryOf(folder) } : undefined);
+  const { folder, boundary } = site;
+  const usual = boundary.admit(folder, 'text');
+  const collection = collections[0] ?? (isBare && usual ? { folder, contentFolder: usual, boundary } : undefined);
   if (!collection) throw new UsageError(`\`${source}\` has no RFC collection; name a folder for one with --source`);
 
-  fs.mkdirSync(collection.contentFolder, { recursive: true });
-  const file = path.join(collection.contentFolder, `0000-${slug}.md`);
+  const name = `0000-${slug}.md`;
+  const file = collection.boundary.admit(collection.contentFolder, name);
+  if (!file) throw new UsageError(`${name} exists already, as a symlink that leads out of the source`);
   const template = readTemplate(collection, report)?.text ?? DEFAULT_TEMPLATE;
   try {
-    fs.writeFileSync(file, filledIn(template, title, slug, today), { flag: 'wx' });
+    writeNew(file, filledIn(template, title, slug, today));
   } catch (cause) {
     throw codeOf(cause) === 'EEXIST' ? new UsageError(`${displayPath(file)} exists already`) : cause;
   }

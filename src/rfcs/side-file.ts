@@ -1,6 +1,5 @@
 /** `rfcs.toml`: what is known of each RFC, kept apart so that no RFC has to be edited. */
 import { error, type Report, warning } from '../diagnostics/diagnostic.ts';
-import { usualFile } from '../files/boundary.ts';
 import { didYouMean } from '../shared/nearest.ts';
 import type { Source } from '../sources/model.ts';
 import { isTable, placeOfKey, readToml } from '../sources/toml.ts';
@@ -33,8 +32,7 @@ export function statementsOf(
 /** Statements by the name of an RFC's file without its extension. `names` lists those by each name and number. */
 export function readSideFile(source: Source, names: Map<string, string[]>, report: Report): Map<string, Statement[]> {
   const statements = new Map<string, Statement[]>();
-  const file = source.options.rfcMetadata ?? usualFile(source.folder, 'rfcs.toml', report);
-  const toml = file && readToml(file, report);
+  const toml = source.sideFile && readToml(source.sideFile, report);
   if (!toml) return statements;
   for (const [name, table] of Object.entries(toml.data)) {
     const [match, other] = names.get(name.replace(/^0+(?=\d+$)/, '')) ?? [];

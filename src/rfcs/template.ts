@@ -4,6 +4,7 @@ import { toString as textOf } from 'mdast-util-to-string';
 import { Refusal, type Report, warning } from '../diagnostics/diagnostic.ts';
 import type { TextFile } from '../diagnostics/text-file.ts';
 import { listFiles } from '../files/list.ts';
+import { isFolder } from '../files/paths.ts';
 import { readText } from '../files/read.ts';
 import { parseMarkdown } from '../markdown/parse.ts';
 import { readFrontMatter } from '../sources/front-matter.ts';
@@ -47,9 +48,9 @@ export function readTemplate(
   report: Report,
 ): TextFile | undefined {
   const { folder, contentFolder, boundary } = source;
-  const files = [folder, contentFolder].flatMap((each) => [
-    ...listFiles(each, report, { boundary, recursive: false }).values(),
-  ]);
+  const files = [folder, contentFolder]
+    .filter(isFolder)
+    .flatMap((each) => [...listFiles(each, report, { boundary, recursive: false }).values()]);
   const file = files.find((each) => isRfcTemplate(path.basename(each)));
   return file === undefined ? undefined : readText(file, report);
 }

@@ -1,12 +1,12 @@
 /** The live preview: it follows the sources, tells open pages to reload, and shows diagnostics on them. */
-import fs from 'node:fs';
+
 import type { ServerResponse } from 'node:http';
 import { checkSiteOptions, type SiteOptions } from '../commands/options.ts';
 import { type Diagnostic, error, messageOf, startOf } from '../diagnostics/diagnostic.ts';
 import { formatText } from '../diagnostics/format.ts';
 import { Cache } from '../files/cache.ts';
 import { compiledFile } from '../files/installation.ts';
-import { keepReadFiles } from '../files/read.ts';
+import { keepReadFiles, readBytes } from '../files/read.ts';
 import type { Content } from '../publish/output.ts';
 import { Painter } from '../render/painter.ts';
 import { html } from '../shared/html.ts';
@@ -81,7 +81,7 @@ export async function liveSite(
 
   const read = async (path: string): Promise<Content | undefined> => {
     if (path === `${folder}/dev.js` || path === `${folder}/dev.css`)
-      return fs.readFileSync(compiledFile(`client/${path.slice(folder.length + 1)}`));
+      return readBytes(compiledFile(`client/${path.slice(folder.length + 1)}`));
     const preview = await current;
     const shown = version;
     const content = await preview.read(path);

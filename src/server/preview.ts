@@ -1,10 +1,11 @@
 /** One state of the sources, as `dev` serves it. Pages, MDX and search indexes are made when they are first asked for. */
-import fs from 'node:fs/promises';
+
 import { addressOf, Diagnostics, type SiteOptions } from '../commands/options.ts';
 import { survey } from '../commands/survey.ts';
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { resultsFor } from '../examples/results.ts';
 import type { Cache } from '../files/cache.ts';
+import { readBytes } from '../files/read.ts';
 import type { Content } from '../publish/output.ts';
 import { planSite } from '../publish/site.ts';
 import type { Painter } from '../render/painter.ts';
@@ -50,7 +51,7 @@ export async function makePreview(options: SiteOptions, cache: Cache, painter: P
   return {
     async read(path) {
       const file = outputs.get(path);
-      if (file) return 'copy' in file ? fs.readFile(file.copy) : file.make();
+      if (file) return 'copy' in file ? readBytes(file.copy) : file.make();
       if (path.startsWith(`${ASSETS}/mdx/`)) return (await bodies.mdx()).files.get(path);
       const source = collectionsOf(site).find((_, index) => path.startsWith(fullTextFolder(index)));
       return source && searchFile(source, path);

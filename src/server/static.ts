@@ -1,7 +1,6 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { isWithin, realPath } from '../files/boundary.ts';
-import { isFile } from '../files/read.ts';
+import { isFile, isWithin, realPath } from '../files/paths.ts';
 import { fileHandler, type Handler } from './http.ts';
 
 /** Serves a built site. Not even a symlink leads out of its folder. */

@@ -9,7 +9,7 @@ const EDITOR_FILE = /^\.(?!$)|~$|^\d+$|\.(?:swp|swx|tmp)$/;
 
 /** The folders of a site's sources, and of whatever else its pages read. */
 export function foldersOf(site: Site, files: Iterable<string>): Set<string> {
-  const folders = new Set([site.folder]);
+  const folders = new Set<string>([site.folder]);
   for (const root of new Set([site.folder, ...site.sources.map(({ folder }) => folder)])) {
     listFiles(root, () => undefined, { onFolder: (folder) => folders.add(folder) });
   }

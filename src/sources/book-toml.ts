@@ -1,6 +1,8 @@
 /** mdBook's `book.toml`, read as it is. No command in it is ever run. */
+
 import * as z from 'zod';
 import { notice, type Place, type Report } from '../diagnostics/diagnostic.ts';
+import type { Permitted } from '../files/boundary.ts';
 import { rust } from '../languages/rust/rust.ts';
 import type { SourceOptions } from './model.ts';
 import { isTable, keyName, placeOfKey, readToml, type TomlFile, validate } from './toml.ts';
@@ -53,7 +55,7 @@ const schema = table({
 export interface BookToml {
   title?: string;
   description?: string;
-  src?: string;
+  src?: { path: string; place: Place };
   notFound?: string;
   options: Partial<SourceOptions>;
 }
@@ -69,7 +71,7 @@ function liftLegacyKeys({ data }: TomlFile): void {
 
 const onlyWeb = (url: string | undefined): string | undefined => (url && /^https?:\/\//i.test(url) ? url : undefined);
 
-export function readBookToml(path: string, report: Report): BookToml | undefined {
+export function readBookToml(path: Permitted, report: Report): BookToml | undefined {
   const toml = readToml(path, report);
   if (!toml) return undefined;
   liftLegacyKeys(toml);
@@ -118,5 +120,6 @@ export function readBookToml(path: string, report: Report): BookToml | undefined
       place: placeOfKey(toml.file, ['redirect', from]),
     })),
   };
-  return { title: book.title, description: book.description, src: book.src, notFound: html['input-404'], options };
+  const src = book.src === undefined ? undefined : { path: book.src, place: placeOfKey(toml.file, ['src']) };
+  return { title: book.title, description: book.description, src, notFound: html['input-404'], options };
 }

@@ -1,5 +1,6 @@
 import { error, notice, startOf } from '../diagnostics/diagnostic.ts';
-import { BOUNDARY_HINT, reach } from '../files/boundary.ts';
+import type { Permitted } from '../files/boundary.ts';
+import { BOUNDARY_HINT } from '../files/boundary.ts';
 import { listFiles } from '../files/list.ts';
 import { readText } from '../files/read.ts';
 import { didYouMean } from '../shared/nearest.ts';
@@ -8,7 +9,7 @@ import type { Contents } from './contents.ts';
 import { parseSummary, type SummaryLink } from './summary.ts';
 
 /** Reads the chapters that `SUMMARY.md` in `folder` lists. */
-export function readBook(contents: Contents, folder: string, notFound = '404.md'): void {
+export function readBook(contents: Contents, folder: Permitted, notFound = '404.md'): void {
   const { boundary, report } = contents;
   const files = listFiles(folder, report, { boundary });
   const summaryFile = files.get('SUMMARY.md');
@@ -20,7 +21,7 @@ export function readBook(contents: Contents, folder: string, notFound = '404.md'
     const spellings = [written, decode(written), decode(written.replace(/#.*/s, ''))];
     const names = spellings.map((spelling) => joinPath('', spelling.normalize()));
     const name = names.find((candidate) => files.has(candidate)) ?? names[1] ?? url;
-    const { file, fault } = files.has(name) ? { file: files.get(name) } : reach(boundary, folder, name);
+    const { file, fault } = files.has(name) ? { file: files.get(name) } : boundary.reach(folder, name);
     if (fault === 'outside')
       report(error('outside-source', place, `\`${url}\` lies outside the source`, BOUNDARY_HINT));
     else if (fault) {
@@ -45,7 +46,7 @@ export function readBook(contents: Contents, folder: string, notFound = '404.md'
   }
   contents.addAssets(files);
 
-  const used = new Set([summaryFile, ...[...contents.documents.values()].flatMap(({ map }) => map.files())]);
+  const used = new Set<string>([summaryFile, ...[...contents.documents.values()].flatMap(({ map }) => map.files())]);
   for (const [name, file] of files) {
     if (!isMarkdown(name) || used.has(file)) continue;
     report(notice('unlisted-chapter', startOf(file), `\`${name}\` is not in SUMMARY.md, so it is not published`));

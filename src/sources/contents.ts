@@ -1,5 +1,6 @@
 import { error, type Place, type Report, startOf } from '../diagnostics/diagnostic.ts';
 import { displayPath } from '../diagnostics/format.ts';
+import type { Boundary, Permitted } from '../files/boundary.ts';
 import { isMarkdown } from '../shared/urls.ts';
 import { readDocument } from './document.ts';
 import type { Document, NavItem } from './model.ts';
@@ -9,13 +10,13 @@ const CONFIGURATION = /^(?:book\.toml|rulepress\.toml|rfcs\.toml|rules\.lock|rul
 /** The pages and files of one source, as its reader finds them. */
 export class Contents {
   readonly documents = new Map<string, Document>();
-  readonly assets = new Map<string, string>();
-  readonly boundary: string;
+  readonly assets = new Map<string, Permitted>();
+  readonly boundary: Boundary;
   readonly report: Report;
   nav: NavItem[] = [];
   title: string | undefined;
 
-  constructor(boundary: string, report: Report) {
+  constructor(boundary: Boundary, report: Report) {
     this.boundary = boundary;
     this.report = report;
   }
@@ -31,7 +32,7 @@ export class Contents {
     if (document) this.documents.set(page.address, document);
   }
 
-  addAssets(files: Map<string, string>): void {
+  addAssets(files: Map<string, Permitted>): void {
     for (const [name, file] of files) {
       if (!isMarkdown(name) && !CONFIGURATION.test(name) && !this.documents.has(name)) this.assets.set(name, file);
     }

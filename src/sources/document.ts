@@ -1,4 +1,5 @@
 import type { Report } from '../diagnostics/diagnostic.ts';
+import type { Boundary } from '../files/boundary.ts';
 import { readText } from '../files/read.ts';
 import { readFrontMatter } from './front-matter.ts';
 import { expandIncludes } from './includes.ts';
@@ -6,7 +7,7 @@ import type { Document } from './model.ts';
 
 export function readDocument(
   page: Pick<Document, 'role' | 'address' | 'file' | 'listedTitle'>,
-  boundary: string,
+  boundary: Boundary,
   report: Report,
 ): Document | undefined {
   const file = readText(page.file, report);

@@ -1,8 +1,11 @@
 /** mdBook's `{{#...}}` directives. As in mdBook they work on text, so also inside code blocks. */
+
 import path from 'node:path';
 import { error, type Place, type Report, warning } from '../diagnostics/diagnostic.ts';
 import type { TextFile } from '../diagnostics/text-file.ts';
-import { BOUNDARY_HINT, reach, realPath } from '../files/boundary.ts';
+import type { Boundary } from '../files/boundary.ts';
+import { BOUNDARY_HINT } from '../files/boundary.ts';
+import { realPath } from '../files/paths.ts';
 import { readText } from '../files/read.ts';
 import { rust } from '../languages/rust/rust.ts';
 import { LIMITS } from '../limits.ts';
@@ -14,7 +17,7 @@ const DIRECTIVE = /(\\?)\{\{[ \t]{0,9}#(\w{1,40})(?:[ \t]([^{}\n]*))?\}\}/g;
 const INCLUDES = new Set(['include', 'rustdoc_include', 'playground', 'playpen']);
 
 interface Expansion {
-  boundary: string;
+  boundary: Boundary;
   report: Report;
   map: SourceMap;
   files: Map<string, TextFile | undefined>;
@@ -44,8 +47,8 @@ function withinLimits(state: Expansion, place: Place, depth: number): boolean {
 
 function openIncluded(state: Expansion, from: TextFile, written: string, place: Place): TextFile | undefined {
   const folder = path.dirname(from.file);
-  let found = reach(state.boundary, folder, written);
-  if (found.fault === 'missing') found = reach(state.boundary, folder, decode(written).replaceAll('\\', '/'));
+  let found = state.boundary.reach(folder, written);
+  if (found.fault === 'missing') found = state.boundary.reach(folder, decode(written).replaceAll('\\', '/'));
   if (found.fault === 'outside') {
     state.report(error('outside-source', place, `\`${written}\` lies outside the source`, BOUNDARY_HINT));
   } else if (found.fault) {
@@ -122,7 +125,7 @@ function expand(state: Expansion, from: TextFile, start: number, end: number, ch
 export function expandIncludes(
   file: TextFile,
   start: number,
-  boundary: string,
+  boundary: Boundary,
   report: Report,
 ): { map: SourceMap; title?: string } {
   const map = new SourceMap(file);

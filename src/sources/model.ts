@@ -1,6 +1,8 @@
 /** What the first stage gives: folders as documents and settings, with no Markdown parsed but `SUMMARY.md`. */
+
 import type { Place } from '../diagnostics/diagnostic.ts';
 import type { TextFile } from '../diagnostics/text-file.ts';
+import type { Boundary, Permitted } from '../files/boundary.ts';
 import type { SiteSettings } from './settings.ts';
 import type { SourceMap } from './source-map.ts';
 
@@ -13,7 +15,7 @@ export interface Document {
   role: DocumentRole;
   /** The page's address from its source's root. */
   address: string;
-  file: string;
+  file: Permitted;
   /** Markdown with its includes expanded and its front matter taken off. */
   text: string;
   map: SourceMap;
@@ -67,7 +69,6 @@ export interface SourceOptions {
   /** Goes before relative links that leave the source. */
   outsideUrl?: string;
   redirects: Redirect[];
-  rfcMetadata?: string;
   checkTemplate: boolean;
 }
 
@@ -76,17 +77,19 @@ export interface Source {
   name: string;
   /** Where in the site it is published: empty, or its name and a slash. */
   mount: string;
-  folder: string;
+  folder: Permitted;
   /** The folder whose files keep their paths in the site. */
-  contentFolder: string;
-  boundary: string;
+  contentFolder: Permitted;
+  boundary: Boundary;
+  /** What is known of its RFCs, kept beside them. */
+  sideFile?: Permitted;
   title: string;
   description?: string;
   options: SourceOptions;
   nav: NavItem[];
   documents: Document[];
   /** Files to copy, by address. */
-  assets: Map<string, string>;
+  assets: Map<string, Permitted>;
 }
 
 export interface Site {
@@ -96,8 +99,11 @@ export interface Site {
   /** The site's `rulepress.toml`, if it has one. Paths in the settings start at `folder`. */
   settingsFile?: TextFile;
   /** The folder of `rulepress.toml`, else of the first source. */
-  folder: string;
+  folder: Permitted;
+  boundary: Boundary;
   trusted: boolean;
+  /** The call forbade trust, so not even a folder that the settings name in so many words may lie outside. */
+  confined: boolean;
   /** With an introduction on the home page, the first is a source at the root that holds only that. */
   sources: Source[];
 }

@@ -1,4 +1,3 @@
-import path from 'node:path';
 import type { SourceOptions } from './model.ts';
 import type { SiteSettings } from './settings.ts';
 
@@ -24,8 +23,8 @@ function defined<Value extends object>(value: Value): Partial<Value> {
   return Object.fromEntries(Object.entries(value).filter(([, entry]) => entry !== undefined)) as Partial<Value>;
 }
 
-/** Defaults, under `book.toml`, under `rulepress.toml`, whose paths start at `siteFolder`. */
-export function sourceOptions(book: Partial<SourceOptions>, settings: SiteSettings, siteFolder: string): SourceOptions {
+/** Defaults, under `book.toml`, under `rulepress.toml`. */
+export function sourceOptions(book: Partial<SourceOptions>, settings: SiteSettings): SourceOptions {
   const own: Partial<SourceOptions> = {
     language: settings.language,
     smartPunctuation: settings['smart-punctuation'],
@@ -41,7 +40,6 @@ export function sourceOptions(book: Partial<SourceOptions>, settings: SiteSettin
     newestLibrary: settings['library-links'] === undefined ? undefined : false,
     libraryUrl: settings['library-url'],
     outsideUrl: settings['outside-url'],
-    rfcMetadata: settings['rfc-metadata'] && path.resolve(siteFolder, settings['rfc-metadata']),
     checkTemplate: settings['check-template'],
   };
   const options = { ...DEFAULTS, ...defined(book), ...defined(own) };

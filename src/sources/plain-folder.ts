@@ -1,3 +1,4 @@
+import type { Permitted } from '../files/boundary.ts';
 import { listFiles } from '../files/list.ts';
 import { compare } from '../shared/collections.ts';
 import { readableName } from '../shared/text.ts';
@@ -15,7 +16,7 @@ const sortKey = (address: string): string =>
     .toLowerCase();
 
 /** Reads every Markdown file, and mirrors the folders in the navigation. */
-export function readPlainFolder(contents: Contents, folder: string): void {
+export function readPlainFolder(contents: Contents, folder: Permitted): void {
   const files = listFiles(folder, contents.report, { boundary: contents.boundary });
   const pages = [...files]
     .filter(([name]) => isMarkdown(name))

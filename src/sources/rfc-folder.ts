@@ -1,3 +1,4 @@
+import type { Permitted } from '../files/boundary.ts';
 import { listFiles } from '../files/list.ts';
 import { isMarkdown, pagePath } from '../shared/urls.ts';
 import type { Contents } from './contents.ts';
@@ -14,7 +15,7 @@ export function rfcName(name: string): { number: number; slug: string } | undefi
 export const isRfcTemplate = (name: string): boolean => /^(?:0+-)?(?:rfc-)?template\.(?:md|markdown)$/i.test(name);
 
 /** Reads the RFCs in `contentFolder`, and the Markdown beside it if that is a subfolder of `folder`. */
-export function readRfcFolder(contents: Contents, folder: string, contentFolder: string): void {
+export function readRfcFolder(contents: Contents, folder: Permitted, contentFolder: Permitted): void {
   const { boundary, report } = contents;
   const files = listFiles(contentFolder, report, { boundary });
   const beside = folder === contentFolder ? [] : listFiles(folder, report, { boundary, recursive: false });

@@ -1,7 +1,9 @@
 /** The format of `rulepress.toml`. Every file that a release accepted must stay valid: add keys, never change one. */
+
 import * as z from 'zod';
 import { error, type Report } from '../diagnostics/diagnostic.ts';
 import type { TextFile } from '../diagnostics/text-file.ts';
+import type { Permitted } from '../files/boundary.ts';
 import { didYouMean } from '../shared/nearest.ts';
 import { STRINGS, type Strings } from '../shared/strings.ts';
 import { keyName, readToml, validate } from './toml.ts';
@@ -17,9 +19,10 @@ const linkUrl = z
   .regex(/^\S+$/, 'expected no white space');
 const colour = z.string().regex(/^#(?:[\da-f]{3}){1,2}$/i, 'expected a colour such as "#9a3412"');
 
+/** Counts the groups without running the pattern, which could take for ever even on empty text. */
 function isPattern(source: string): boolean {
   try {
-    return (new RegExp(`${source}|`).exec('')?.length ?? 0) > 1;
+    return (new RegExp(`|${new RegExp(source).source}`).exec('')?.length ?? 0) > 1;
   } catch {
     return false;
   }
@@ -116,7 +119,7 @@ function hintFor(keys: PropertyKey[]): string {
   return didYouMean(transposed ?? key, known) ?? `the settings here are: ${known.join(', ')}`;
 }
 
-export function readSettings(path: string, report: Report): { settings: SiteSettings; file: TextFile } | undefined {
+export function readSettings(path: Permitted, report: Report): { settings: SiteSettings; file: TextFile } | undefined {
   const toml = readToml(path, report);
   if (!toml) return undefined;
   const settings = validate(toml, schema, report, (keys, place) =>

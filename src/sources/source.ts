@@ -1,9 +1,11 @@
 /** Recognises a source by what it holds, and reads it. */
-import fs from 'node:fs';
+
 import path from 'node:path';
 import { error, type Report, startOf } from '../diagnostics/diagnostic.ts';
-import { boundaryOf, usualFile } from '../files/boundary.ts';
-import { isFile, isFolder } from '../files/read.ts';
+import type { Boundary, Permitted } from '../files/boundary.ts';
+import { BOUNDARY_HINT } from '../files/boundary.ts';
+import { namesIn } from '../files/list.ts';
+import { isFolder } from '../files/paths.ts';
 import { readableName } from '../shared/text.ts';
 import { isMarkdown } from '../shared/urls.ts';
 import { readBook } from './book.ts';
@@ -13,44 +15,55 @@ import type { Source, SourceKind } from './model.ts';
 import { sourceOptions } from './options.ts';
 import { readPlainFolder } from './plain-folder.ts';
 import { readRfcFolder, rfcName } from './rfc-folder.ts';
+import type { SettingsHome } from './setting-paths.ts';
+import { sideFileOfSetting } from './setting-paths.ts';
 import type { SiteSettings, SourceEntry } from './settings.ts';
 
-function holdsRfcs(folder: string): boolean {
-  return isFolder(folder) && fs.readdirSync(folder).some((name) => isMarkdown(name) && rfcName(name));
-}
+const holdsRfcs = (folder: Permitted): boolean => namesIn(folder).some((name) => isMarkdown(name) && rfcName(name));
 
-export function recognise(folder: string, src?: string): { kind: SourceKind; contentFolder: string } {
-  const below = (names: string[]): string[] => names.map((name) => path.resolve(folder, name));
-  const book = below(src === undefined ? ['src', '.'] : [src]).find((each) => isFile(path.join(each, 'SUMMARY.md')));
+function recognise(
+  { folder, boundary }: SourceRequest,
+  src: string | undefined,
+): { kind: SourceKind; contentFolder: Permitted } {
+  const below = (names: string[]): Permitted[] => names.flatMap((name) => boundary.admit(folder, name) ?? []);
+  const book = below(src === undefined ? ['src', '.'] : [src]).find((each) => namesIn(each).includes('SUMMARY.md'));
   if (book) return { kind: 'book', contentFolder: book };
   const rfcs = below(['text', 'rfcs', '.']).find(holdsRfcs);
   if (!rfcs) return { kind: 'folder', contentFolder: folder };
   // A repository with a template and no RFC yet already has the folder for them.
-  const onlyTemplate = rfcs === folder && !fs.readdirSync(folder).some((name) => rfcName(name)?.number);
+  const onlyTemplate = rfcs === folder && !namesIn(folder).some((name) => rfcName(name)?.number);
   return { kind: 'rfcs', contentFolder: (onlyTemplate && below(['text', 'rfcs']).find(isFolder)) || rfcs };
 }
 
 export interface SourceRequest {
-  folder: string;
+  folder: Permitted;
+  boundary: Boundary;
   name: string;
   mount: string;
   /** The site's settings, under those of this source's entry. */
   settings: SiteSettings;
   entry?: SourceEntry;
-  siteFolder: string;
-  /** The site's own folder bounds a source inside it, where there is no git work tree. */
-  within?: string;
+  home: SettingsHome;
+}
+
+function sideFileOf(request: SourceRequest, report: Report): Permitted | undefined {
+  const { folder, boundary, home, entry, settings } = request;
+  const written = entry?.['rfc-metadata'] ?? settings['rfc-metadata'];
+  return written ? sideFileOfSetting(home, boundary, written, report) : boundary.usual(folder, 'rfcs.toml', report);
 }
 
 export function readSource(request: SourceRequest, report: Report): Source | undefined {
-  const { folder, name, mount, entry } = request;
-  const boundary = boundaryOf(folder, request.within);
-  const bookToml = usualFile(folder, 'book.toml', report);
+  const { folder, boundary, name, mount, entry } = request;
+  const bookToml = boundary.usual(folder, 'book.toml', report);
   const book: BookToml | undefined = bookToml ? readBookToml(bookToml, report) : { options: {} };
   if (!book) return undefined;
-  const { kind, contentFolder } = recognise(folder, book.src);
-  if (kind === 'folder' && bookToml && (book.src !== undefined || isFolder(path.join(folder, 'src')))) {
-    const message = `this book has no \`${path.posix.join(book.src ?? 'src', 'SUMMARY.md')}\``;
+  if (book.src && !boundary.admit(folder, book.src.path)) {
+    report(error('outside-source', book.src.place, `\`${book.src.path}\` lies outside the source`, BOUNDARY_HINT));
+    return undefined;
+  }
+  const { kind, contentFolder } = recognise(request, book.src?.path);
+  if (kind === 'folder' && bookToml && (book.src !== undefined || boundary.reach(folder, 'src', 'folder').file)) {
+    const message = `this book has no \`${path.posix.join(book.src?.path ?? 'src', 'SUMMARY.md')}\``;
     report(error('missing-summary', startOf(bookToml), message, 'SUMMARY.md lists the chapters of a book'));
     return undefined;
   }
@@ -72,9 +85,10 @@ export function readSource(request: SourceRequest, report: Report): Source | und
     folder,
     contentFolder,
     boundary,
+    sideFile: kind === 'rfcs' ? sideFileOf(request, report) : undefined,
     title: entry?.title || book.title || contents.title || fallback,
     description: entry?.description ?? book.description,
-    options: sourceOptions(book.options, { ...request.settings, ...entry }, request.siteFolder),
+    options: sourceOptions(book.options, { ...request.settings, ...entry }),
     nav: contents.nav,
     documents: [...contents.documents.values()],
     assets: contents.assets,

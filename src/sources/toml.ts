@@ -2,6 +2,7 @@ import { parse, TomlError } from 'smol-toml';
 import type { ZodType } from 'zod';
 import { error, messageOf, type Place, type Report } from '../diagnostics/diagnostic.ts';
 import type { TextFile } from '../diagnostics/text-file.ts';
+import type { Permitted } from '../files/boundary.ts';
 import { readText } from '../files/read.ts';
 import { escapeRegExp } from '../shared/text.ts';
 
@@ -15,7 +16,7 @@ export interface TomlFile {
 export const isTable = (value: unknown): value is Table =>
   typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date);
 
-export function readToml(path: string, report: Report): TomlFile | undefined {
+export function readToml(path: Permitted, report: Report): TomlFile | undefined {
   const file = readText(path, report);
   if (!file) return undefined;
   try {
