@@ -1,6 +1,7 @@
 /** Dead links that a project has chosen to live with: one to a line, as the file, a tab, and the link. */
 
 import { notice, type Report } from '../diagnostics/diagnostic.ts';
+import { printable } from '../diagnostics/printable.ts';
 import type { TextFile } from '../diagnostics/text-file.ts';
 import type { Permitted } from '../files/boundary.ts';
 import { relativePath } from '../files/paths.ts';
@@ -12,12 +13,19 @@ import { fileOfSetting } from '../sources/setting-paths.ts';
 
 export const BASELINE_FILE = 'rulepress.baseline';
 
+/** A line is printed before it is stored, so it is compared in its printable form. */
+const comparable = (line: string): string =>
+  line
+    .split('\t')
+    .map((cell) => printable(cell).trim())
+    .join('\t');
+
 export function baselineLine({ folder }: Source, file: string, url: string): string {
-  return `${relativePath(folder, file)}\t${decode(url).replace(/\s+/g, ' ').trim()}`;
+  return comparable(`${printable(relativePath(folder, file))}\t${decode(url).replace(/\s+/g, ' ')}`);
 }
 
-export function formatBaseline(lines: readonly string[]): string {
-  return `${['# Dead links that rulepress does not report.', ...unique(lines).sort()].join('\n')}\n`;
+export function baselineRows(lines: readonly string[]): string[][] {
+  return ['# Dead links that rulepress does not report.', ...unique(lines).sort()].map((line) => line.split('\t'));
 }
 
 export class Baseline {
@@ -30,7 +38,8 @@ export class Baseline {
     for (const name of configured ? [configured] : unique([site, ...site.sources].flatMap(usual))) {
       const file = readText(name, report);
       file?.text.split('\n').forEach((text, index) => {
-        if (text.trim() && !text.startsWith('#')) this.#lines.set(text.trim(), { file, line: index + 1, used: false });
+        if (text.trim() && !text.startsWith('#'))
+          this.#lines.set(comparable(text.trim()), { file, line: index + 1, used: false });
       });
     }
   }

@@ -1,13 +1,14 @@
 /** What each command does with its flags. Each loads only the code that it needs. */
+
 import type { BuildOptions } from '../commands/build.ts';
 import type { CheckOptions } from '../commands/check.ts';
 import type { ReadOptions, SiteOptions } from '../commands/options.ts';
 import type { TestOptions } from '../commands/test.ts';
 import { type Diagnostic, UsageError } from '../diagnostics/diagnostic.ts';
-import { displayPath, formatGithub, formatJson, shellWord, tally } from '../diagnostics/format.ts';
+import { displayPath, formatJson, shellWord, tally } from '../diagnostics/format.ts';
 import type { ListenOptions } from '../server/http.ts';
 import { count } from '../shared/text.ts';
-import { conclude, elapsed, say, showDiagnostics, showProgress } from './terminal.ts';
+import { annotate, conclude, elapsed, say, sayTable, showDiagnostics, showProgress } from './terminal.ts';
 
 /** `SOURCE_DATE_EPOCH` fixes the date, as in other tools that build reproducibly. */
 function today(): string {
@@ -34,11 +35,12 @@ export async function check(sources: string[], flags: CheckOptions & { format: s
   if (flags.format === 'text') return conclude(result, `Checked ${sizeOf(result)} in ${elapsed()}`);
   process.exitCode = result.ok ? 0 : 1;
   if (flags.format === 'json') say(formatJson(result.diagnostics));
-  else if (flags.format === 'github')
-    say([...result.diagnostics.map(formatGithub), `Checked ${sizeOf(result)}`].join('\n'));
-  else {
+  else if (flags.format === 'github') {
+    annotate(result.diagnostics);
+    say(`Checked ${sizeOf(result)}`);
+  } else {
     showDiagnostics(result.diagnostics.filter(({ severity }) => severity === 'error'));
-    say((await import('../catalog/baseline.ts')).formatBaseline(result.deadLinks).trimEnd());
+    sayTable((await import('../catalog/baseline.ts')).baselineRows(result.deadLinks));
   }
 }
 
@@ -136,9 +138,7 @@ export async function diff(
   const result = await command.diff(older, newer, flags);
   if (!result.ok) return conclude(result, 'Not compared');
   say(
-    { text: formats.diffAsText, json: formats.diffAsJson, markdown: formats.diffAsMarkdown }
-      [flags.format](result.diff)
-      .trimEnd(),
+    { text: formats.diffAsText, json: formats.diffAsJson, markdown: formats.diffAsMarkdown }[flags.format](result.diff),
   );
 }
 
@@ -148,12 +148,10 @@ export async function test(sources: string[], flags: TestOptions): Promise<void>
   const { examples, runs } = result;
   if (!result.ok && runs.length === 0) return conclude(result, 'No example was run');
   if (flags.list)
-    return say(
-      [
-        ...examples.map((each) => command.exampleName(each) + (each.ignored ? ' ignored' : '')),
-        count(examples.length, 'example'),
-      ].join('\n'),
-    );
+    return say([
+      ...examples.map((each) => command.exampleName(each) + (each.ignored ? ' ignored' : '')),
+      count(examples.length, 'example'),
+    ]);
   const failed = runs.filter(({ outcome }) => outcome.result === 'failed').length;
   const compilers = [...new Set(runs.map(({ compiler }) => compiler))].join(', ');
   const tallies = `${runs.length - failed} passed, ${examples.length - runs.length} ignored, ${failed} failed`;
@@ -167,9 +165,12 @@ export async function test(sources: string[], flags: TestOptions): Promise<void>
 export async function init(folder: string): Promise<void> {
   await (await import('../commands/init.ts')).init(folder, today());
   const name = shellWord(folder);
-  say(
-    `Created a site in ${folder}. Next:\n  rulepress dev ${name}      to write, with a live preview\n  rulepress build ${name}    to publish into site/\nTo publish on GitHub Pages, see the comments in its .github/workflows/pages.yml.`,
-  );
+  say([
+    `Created a site in ${folder}. Next:`,
+    `  rulepress dev ${name}      to write, with a live preview`,
+    `  rulepress build ${name}    to publish into site/`,
+    'To publish on GitHub Pages, see the comments in its .github/workflows/pages.yml.',
+  ]);
 }
 
 export async function newRfc(words: string[], flags: { source: string }): Promise<void> {

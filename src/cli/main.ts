@@ -1,9 +1,10 @@
 import os from 'node:os';
+import { inspect } from 'node:util';
 import { CommanderError } from 'commander';
 import { codeOf, EnvironmentError, isSystemError, messageOf, UsageError } from '../diagnostics/diagnostic.ts';
-import { printable } from '../diagnostics/format.ts';
+import { printable } from '../diagnostics/printable.ts';
+import { stopProcesses } from '../files/launch.ts';
 import { removeScratchFolders } from '../files/scratch.ts';
-import { stopProcesses } from '../languages/process.ts';
 import { program } from './program.ts';
 import { clearProgress } from './terminal.ts';
 
@@ -35,7 +36,12 @@ try {
   const isExpected = cause instanceof UsageError || cause instanceof EnvironmentError || isSystemError(cause);
   if (cause instanceof CommanderError) process.exitCode = cause.exitCode === 0 ? 0 : 2;
   else {
-    console.error(isExpected ? `error: ${printable(messageOf(cause))}` : cause);
+    const lines = isExpected
+      ? [`error: ${messageOf(cause)}`]
+      : inspect(cause)
+          .split('\n')
+          .map((line, index) => (index === 0 ? `error: ${line}` : `  | ${line}`));
+    console.error(lines.map(printable).join('\n'));
     process.exitCode = cause instanceof UsageError ? 2 : 1;
   }
 }

@@ -1,6 +1,7 @@
 import type { Outcome, Progress } from '../commands/options.ts';
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
-import { formatText, tally } from '../diagnostics/format.ts';
+import { formatGithub, formatText, tally } from '../diagnostics/format.ts';
+import { printable } from '../diagnostics/printable.ts';
 
 const { stderr, stdout } = process;
 const isInteractive = stderr.isTTY && process.env.TERM !== 'dumb';
@@ -19,9 +20,27 @@ export function clearProgress(): void {
   lastDrawn = 0;
 }
 
-export function say(line: string): void {
+/** Each string is one line, whatever it holds. */
+export function say(lines: string | readonly string[]): void {
   clearProgress();
-  stdout.write(`${line}\n`);
+  stdout.write(
+    [lines]
+      .flat()
+      .map((line) => `${printable(line)}\n`)
+      .join(''),
+  );
+}
+
+/** Rows of cells, with a tab between two cells. */
+export function sayTable(rows: readonly (readonly string[])[]): void {
+  clearProgress();
+  stdout.write(rows.map((cells) => `${cells.map(printable).join('\t')}\n`).join(''));
+}
+
+/** The only lines that may be workflow commands. */
+export function annotate(diagnostics: readonly Diagnostic[]): void {
+  clearProgress();
+  stdout.write(diagnostics.map((diagnostic) => `${formatGithub(diagnostic)}\n`).join(''));
 }
 
 export function showDiagnostics(diagnostics: readonly Diagnostic[]): void {

@@ -3,6 +3,7 @@ import { styleText } from 'node:util';
 import { compare } from '../shared/collections.ts';
 import { count } from '../shared/text.ts';
 import type { Diagnostic, Place, Severity } from './diagnostic.ts';
+import { printable, printableJson } from './printable.ts';
 
 /** From the working folder where the file is below it, else in full. */
 export function displayPath(file: string): string {
@@ -34,9 +35,6 @@ export function tally(diagnostics: readonly Diagnostic[]): string[] {
   });
 }
 
-/** Source text must not be able to steer the terminal. */
-export const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, ' ');
-
 const COLOURS = { error: 'red', warning: 'yellow', notice: 'cyan' } as const;
 
 export function formatText(diagnostic: Diagnostic, colour = false): string {
@@ -45,7 +43,7 @@ export function formatText(diagnostic: Diagnostic, colour = false): string {
     colour ? styleText(['bold', COLOURS[severity]], text, { validateStream: false }) : text;
   const gutter = ' '.repeat(String(line).length);
   const lines = [
-    `${paint(`${severity}[${code}]`)}: ${printable(message)}`,
+    `${paint(`${severity}[${code}]`)}${printable(`: ${message}`)}`,
     `${gutter}--> ${printable(displayPlace(diagnostic))}:${column}`,
   ];
   if (excerpt?.trim()) {
@@ -55,11 +53,12 @@ export function formatText(diagnostic: Diagnostic, colour = false): string {
     const padding = ' '.repeat(indent + shown.length - excerpt.length);
     lines.push(`${gutter} |`, `${line} | ${shown}`, `${gutter} | ${padding}${paint(carets)}`);
   }
-  if (hint) lines.push(`${gutter} = hint: ${printable(hint).replaceAll('\n', `\n${gutter}   `)}`);
+  for (const [index, text] of hint ? hint.split('\n').entries() : [])
+    lines.push(printable(`${gutter} = ${index === 0 ? 'hint: ' : ''}${text}`));
   return `${lines.join('\n')}\n`;
 }
 
-export function formatJson(diagnostics: readonly Diagnostic[]): string {
+export function formatJson(diagnostics: readonly Diagnostic[]): string[] {
   const records = diagnostics.map(({ severity, code, file, line, column, message, hint }) => ({
     severity,
     code,
@@ -69,13 +68,13 @@ export function formatJson(diagnostics: readonly Diagnostic[]): string {
     message,
     hint: hint ?? null,
   }));
-  return JSON.stringify(records, null, 2);
+  return printableJson(records);
 }
 
 /** A workflow command, which GitHub shows beside the line in a pull request. */
 export function formatGithub({ severity, code, file, line, column, message, hint }: Diagnostic): string {
-  const data = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent);
+  const data = (text: string): string => printable(text).replaceAll('%', '%25');
   const property = (text: string): string => data(text).replace(/[:,]/g, encodeURIComponent);
   const where = `file=${property(displayPath(file))},line=${line},col=${column},title=${property(code)}`;
-  return `::${severity} ${where}::${data(hint ? `${message}\n${hint}` : message)}`;
+  return `::${severity} ${where}::${[message, ...(hint?.split('\n') ?? [])].map(data).join('%0A')}`;
 }

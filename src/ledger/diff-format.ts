@@ -1,4 +1,4 @@
-import { printable } from '../diagnostics/format.ts';
+import { printable, printableJson } from '../diagnostics/printable.ts';
 import { capitalise } from '../shared/text.ts';
 import type { RuleDiff } from './diff.ts';
 import { type Run, wordDiff } from './word-diff.ts';
@@ -27,18 +27,20 @@ function itemsOf(
   };
 }
 
-export function diffAsText(diff: RuleDiff): string {
+export function diffAsText(diff: RuleDiff): string[] {
   const mark = ({ kind, text }: Run): string => ({ same: text, removed: `[-${text}-]`, added: `{+${text}+}` })[kind];
-  const items = itemsOf(diff, String, (runs) => `\n    ${runs.map(mark).join('')}`);
-  const sections = SECTIONS.filter((name) => items[name].length > 0).map(
-    (name) => `${name}:\n${items[name].map((item) => `  ${item}\n`).join('')}\n`,
-  );
-  return printable(`${sections.join('')}${summary(diff)}\n`);
+  const items = itemsOf(diff, printable, (runs) => `\n  | ${runs.map(mark).join('')}`);
+  const sections = SECTIONS.filter((name) => items[name].length > 0).flatMap((name) => [
+    `${name}:`,
+    ...items[name].flatMap((item) => `  ${item}`.split('\n')),
+    '',
+  ]);
+  return [...sections, summary(diff)];
 }
 
-export function diffAsJson(diff: RuleDiff): string {
+export function diffAsJson(diff: RuleDiff): string[] {
   const wordDiffs = Object.fromEntries(diff.reworded.map(({ id, before, after }) => [id, wordDiff(before, after)]));
-  return `${JSON.stringify({ ...diff, reworded: diff.reworded.map(({ id }) => id), wordDiffs }, null, 2)}\n`;
+  return printableJson({ ...diff, reworded: diff.reworded.map(({ id }) => id), wordDiffs });
 }
 
 /** GitHub refuses a comment of more than 65,536 characters. */
@@ -49,14 +51,14 @@ const FOLD_ABOVE = 10;
 const escapeMarkdown = (text: string): string =>
   text.replace(/[\\`*_[\]<>&~|$!]/g, '\\$&').replace(/[@#](?=\w)/g, '$&\u2060');
 
-export function diffAsMarkdown(diff: RuleDiff): string {
+export function diffAsMarkdown(diff: RuleDiff): string[] {
   const mark = ({ kind, text }: Run): string => {
     const tag = kind === 'added' ? 'ins' : 'del';
     return kind === 'same' ? escapeMarkdown(text) : `<${tag}>${escapeMarkdown(text)}</${tag}>`;
   };
   const items = itemsOf(
     diff,
-    (text) => `\`${text}\``,
+    (text) => `\`${printable(text).replaceAll('`', "'")}\``,
     (runs) => `: ${runs.map(mark).join('')}`,
   );
   let comment = `### ${summary(diff).replace(/\.$/, '')}\n`;
@@ -75,5 +77,5 @@ export function diffAsMarkdown(diff: RuleDiff): string {
         ? `\n<details><summary>${title}</summary>\n\n${list}\n</details>\n`
         : `\n**${title}**\n\n${list}`;
   }
-  return comment;
+  return comment.trimEnd().split('\n');
 }
