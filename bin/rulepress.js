@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -11,7 +11,7 @@ function fail(message) {
 }
 
 /** Has npx fetch the pinned Node and say where it is. Started directly, it gets the arguments and signals unchanged. */
-function fetchedNode() {
+async function fetchedNode() {
   const wanted = `node@${pinnedVersion()}`;
   console.error(
     `rulepress needs Node ${OLDEST} or newer, so it runs on ${wanted} from npx (RULEPRESS_NO_RELAUNCH=1 forbids this)`,
@@ -26,19 +26,19 @@ function fetchedNode() {
     '-p',
     'process.execPath',
   ];
-  // An outer npx leaves its own package and command in the environment.
-  const env = Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !/^npm_config_(package|call)$/i.test(name)),
+  // In the working folder, a source's `.npmrc` or `node_modules` would choose the program.
+  const { runProcess } = await import('../dist/files/launch.js');
+  const { output, status } = await runProcess(
+    [...(process.platform === 'win32' ? ['cmd', '/c'] : []), 'npx', ...parameters],
+    {
+      seconds: 1800,
+      // An outer npx leaves its own package, command and project in the environment.
+      inherits:
+        /^(?:npm_(?:config_(?!(?:package|call|local_prefix)$).*|token)|\w+_proxy|NODE_EXTRA_CA_CERTS|SSL_CERT_\w+|NVM_\w+|VOLTA_HOME)$/i,
+    },
   );
-  const { stdout, status } = spawnSync('npx', parameters, {
-    encoding: 'utf8',
-    env,
-    stdio: ['ignore', 'pipe', 'inherit'],
-    shell: process.platform === 'win32',
-  });
-  return status === 0
-    ? stdout.trim().split('\n').at(-1)
-    : fail(`npx could not provide ${wanted}; install a newer Node`);
+  const node = output.split(/\r?\n/).findLast((line) => path.isAbsolute(line));
+  return status === 0 && node ? node : fail(`npx could not provide ${wanted}; install a newer Node\n${output}`.trim());
 }
 
 if (!fs.existsSync(path.join(root, 'dist/cli/main.js'))) fail('this checkout is not compiled yet; run `npm install`');
@@ -48,7 +48,7 @@ else if (process.env.RULEPRESS_NO_RELAUNCH)
   fail(`rulepress needs Node ${OLDEST} or newer, and this is ${process.versions.node}`);
 else {
   const env = { ...process.env, RULEPRESS_NO_RELAUNCH: '1', RULEPRESS_LAUNCHER: String(process.pid) };
-  const child = spawn(checkoutNode() ?? fetchedNode(), process.argv.slice(1), { stdio: 'inherit', env });
+  const child = spawn(checkoutNode() ?? (await fetchedNode()), process.argv.slice(1), { stdio: 'inherit', env });
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => child.kill(signal));
   child.on('error', (cause) => fail(cause.message));
   child.on('exit', (status, signal) => process.exit(status ?? 128 + os.constants.signals[signal]));

@@ -1,14 +1,14 @@
-import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import type { Catalog, Page } from '../catalog/model.ts';
 import { EnvironmentError } from '../diagnostics/diagnostic.ts';
+import { ownPath } from '../files/boundary.ts';
 import { digest } from '../files/hash.ts';
+import { runProcess, versionFrom } from '../files/launch.ts';
+import { writeNew } from '../files/write.ts';
 import { codeLines } from '../languages/code-lines.ts';
 import type { Example, Runner } from '../languages/language.ts';
 import { languageNamed } from '../languages/languages.ts';
 import { judgeRun } from '../languages/outcome.ts';
-import { runProcess, versionFrom } from '../languages/process.ts';
 import type { CodeBlock } from '../markdown/compiled.ts';
 import { fill } from '../shared/text.ts';
 import type { Site } from '../sources/model.ts';
@@ -60,24 +60,29 @@ export function findExamples({ site, pages }: Catalog): FoundExample[] {
   );
 }
 
+/** The usual ways to tell an interpreter, or the manager of its versions, where things are installed. */
+const LOCATIONS = String.raw`\w*(?:PATH|HOME|ROOT|_DIR|_PREFIX|_VERSION|_TOOLCHAIN)|VIRTUAL_ENV|PERL5LIB`;
+
 function commandRunner(language: string, settings: RunnerSettings, siteFolder: string): Runner {
   const withPaths = (command: string[], file = ''): string[] =>
     command.map((word) => fill(word, { file, site: siteFolder }));
   const [program = ''] = withPaths(settings.command);
+  const inherits = new RegExp(`^(?:${[LOCATIONS, ...(settings.env ?? [])].join('|')})$`);
   return {
     async version() {
-      const { missing } = await runProcess([program, '--version'], { cwd: os.tmpdir(), seconds: 10 });
+      const { missing } = await runProcess([program, '--version'], { seconds: 10, inherits });
       if (missing) throw new EnvironmentError(`${language} examples need \`${program}\`, which was not found`);
-      const line = await versionFrom(withPaths(settings.version ?? [program, '--version']), os.tmpdir());
+      const line = await versionFrom(withPaths(settings.version ?? [program, '--version']), { inherits });
       if (line === undefined && settings.version)
         throw new EnvironmentError(`\`${settings.version.join(' ')}\` failed`);
       return line || path.basename(program);
     },
     async run({ code, attributes }, { scratch, seconds }) {
       const file = settings.file ?? `example.${language.replace(/\W/g, '')}`;
-      fs.writeFileSync(path.join(scratch, file), `${code}\n`);
+      writeNew(ownPath(scratch, path.basename(file)), `${code}\n`);
       const finished = await runProcess(withPaths(settings.command, file), {
         cwd: scratch,
+        inherits,
         seconds,
         input: `${code}\n`,
       });

@@ -1,4 +1,6 @@
+/** The one way to start a program. It must run on Node 20 too, where `bin/` has it fetch a newer Node. */
 import { spawn } from 'node:child_process';
+import { withScratchFolder } from './scratch.ts';
 
 export interface Finished {
   /** `null` if a signal ended it. */
@@ -10,10 +12,24 @@ export interface Finished {
 }
 
 export interface ProcessOptions {
-  cwd: string;
+  /** Without one, an empty scratch folder: many programs read settings, and even code, from the folder that they are in. */
+  cwd?: string;
   seconds: number;
   input?: string;
-  env?: NodeJS.ProcessEnv;
+  /** The names of further variables to pass on. A builder's environment holds tokens that no program here needs. */
+  inherits?: RegExp;
+  env?: Record<string, string>;
+  /** Ends the program early. */
+  signal?: AbortSignal;
+}
+
+/** What any program needs to start, and to find the home and temporary folders. */
+const BASIC =
+  /^(?:PATH|HOME|USER|LOGNAME|TMPDIR|TE?MP|TZ|LANG|LC_\w+|(?:DY)?LD_LIBRARY_PATH|PATHEXT|SYSTEM(?:ROOT|DRIVE)|WINDIR|COMSPEC|USERPROFILE|(?:LOCAL)?APPDATA|PROGRAM(?:DATA|FILES.*))$/i;
+
+function environmentFor({ inherits, env }: ProcessOptions): NodeJS.ProcessEnv {
+  const passed = Object.entries(process.env).filter(([name]) => BASIC.test(name) || inherits?.test(name));
+  return { ...Object.fromEntries(passed), ...env };
 }
 
 const OUTPUT_LIMIT = 64 * 1024;
@@ -24,17 +40,18 @@ export function stopProcesses(): void {
   for (const stop of running) stop();
 }
 
-/** Runs a program without a shell. When it ends or its time is up, so does all that it started. */
-export function runProcess(
+function run(
   [program = '', ...parameters]: readonly string[],
+  cwd: string,
   options: ProcessOptions,
 ): Promise<Finished> {
   return new Promise((resolve) => {
     const grouped = process.platform !== 'win32';
     const child = spawn(program, parameters, {
-      cwd: options.cwd,
-      env: { ...process.env, ...options.env },
+      cwd,
+      env: environmentFor(options),
       detached: grouped,
+      windowsHide: true,
     });
     const result: Finished = { status: null, output: '', timedOut: false, missing: false };
     const stop = (): void => {
@@ -51,6 +68,8 @@ export function runProcess(
       child.stderr.destroy();
     }, options.seconds * 1000);
     running.add(stop);
+    options.signal?.addEventListener('abort', stop);
+    if (options.signal?.aborted) stop();
     for (const stream of [child.stdout, child.stderr]) {
       stream.setEncoding('utf8').on('data', (chunk: string) => {
         if (result.output.length < OUTPUT_LIMIT) result.output += chunk;
@@ -64,17 +83,25 @@ export function runProcess(
     child.on('close', (status) => {
       clearTimeout(timer);
       running.delete(stop);
+      options.signal?.removeEventListener('abort', stop);
       resolve({ ...result, status });
     });
   });
 }
 
+/** Runs a program without a shell. When it ends or its time is up, so does all that it started. */
+export function runProcess(command: readonly string[], options: ProcessOptions): Promise<Finished> {
+  const { cwd } = options;
+  return cwd === undefined
+    ? withScratchFolder((scratch) => run(command, scratch, options))
+    : run(command, cwd, options);
+}
+
 /** The first line that a version command prints, or nothing if it fails. */
 export async function versionFrom(
   command: readonly string[],
-  cwd: string,
-  env?: NodeJS.ProcessEnv,
+  options: Omit<ProcessOptions, 'seconds'>,
 ): Promise<string | undefined> {
-  const { status, output } = await runProcess(command, { cwd, env, seconds: 60 });
+  const { status, output } = await runProcess(command, { ...options, seconds: 60 });
   return status === 0 ? output.trim().split('\n')[0] : undefined;
 }

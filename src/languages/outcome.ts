@@ -1,5 +1,5 @@
+import type { Finished } from '../files/launch.ts';
 import type { Outcome } from './language.ts';
-import type { Finished } from './process.ts';
 
 export function timeIsUp({ output }: Finished, seconds: number): Outcome {
   return { result: 'failed', reason: `did not finish within ${seconds} s`, output, transient: true };

@@ -6,9 +6,9 @@ import type { Page } from '../catalog/model.ts';
 import { type Diagnostic, error, type Report, startOf } from '../diagnostics/diagnostic.ts';
 import { ownPath } from '../files/boundary.ts';
 import { compiledFile, dependencyFolder } from '../files/installation.ts';
+import { runProcess } from '../files/launch.ts';
 import { listFiles } from '../files/list.ts';
 import { withScratchFolder } from '../files/scratch.ts';
-import { runProcess } from '../languages/process.ts';
 import { ASSETS, rootFrom } from '../shared/urls.ts';
 import type { Piece } from './body.ts';
 import type { MdxJob } from './mdx-process.ts';
@@ -76,6 +76,8 @@ export async function renderMdx(contents: Map<Page, Piece[]>, report: Report): P
       seconds: SECONDS,
       input: JSON.stringify(job),
       env,
+      // Astro's own way to give a page a variable.
+      inherits: /^PUBLIC_/,
     });
     if (status !== 0) {
       report(failure(pages, timedOut ? `it did not finish within ${SECONDS} s` : output));

@@ -1,15 +1,20 @@
 /** Pagefind indexes: one for each source, or a few for a large one, so that a change leaves the others cached. */
+
 import { availableParallelism } from 'node:os';
-import { deserialize } from 'node:v8';
-import type { Worker } from 'node:worker_threads';
+import { deserialize, serialize } from 'node:v8';
 import type { Page } from '../catalog/model.ts';
 import { EnvironmentError, messageOf } from '../diagnostics/diagnostic.ts';
+import { ownPath } from '../files/boundary.ts';
 import type { Cache } from '../files/cache.ts';
 import { digest } from '../files/hash.ts';
-import { startWorker } from '../files/installation.ts';
+import { compiledFile } from '../files/installation.ts';
+import { runProcess } from '../files/launch.ts';
+import { readBytes } from '../files/read.ts';
+import { withScratchFolder } from '../files/scratch.ts';
+import { writeNew } from '../files/write.ts';
 import { fullTextFolder } from '../shared/search-format.ts';
 import { collectionsOf, type Site, type Source } from '../sources/model.ts';
-import type { PagefindJob } from './pagefind-worker.ts';
+import type { PagefindJob } from './pagefind-process.ts';
 import { recordsOf } from './records.ts';
 import { shardsOf } from './shards.ts';
 
@@ -26,13 +31,31 @@ function languageOf({ sources }: Site): string {
   return /^(?!zh|ja|ko|th)[a-z]{2,3}$/.test(language) ? language : 'en';
 }
 
+const SECONDS = 1800;
+
+/** The job and the index go through files, which need nothing from the busy main thread. */
+function runPagefind(job: PagefindJob, signal: AbortSignal): Promise<Buffer> {
+  return withScratchFolder(async (scratch) => {
+    const [input, output] = [ownPath(scratch, 'job'), ownPath(scratch, 'index')];
+    writeNew(input, serialize(job));
+    const finished = await runProcess([process.execPath, compiledFile('search/pagefind-process.js'), input, output], {
+      seconds: SECONDS,
+      signal,
+      inherits: /^PAGEFIND_(?:EXTENDED_)?BINARY_PATH$/,
+      env: { PAGEFIND_UNSTABLE_INDEX_CHUNK_SIZE: CHUNK_SIZE },
+    });
+    if (finished.status !== 0) throw new Error(finished.output.trim() || 'it stopped');
+    return readBytes(output);
+  });
+}
+
 export class FullText {
   readonly #site: Site;
   readonly #cache: Cache;
-  readonly #workers = new Set<Worker>();
+  readonly #stopping = new AbortController();
+  readonly #runs: Promise<unknown>[] = [];
   readonly #waiting: (() => void)[] = [];
   #busy = 0;
-  #stopped = false;
 
   constructor(site: Site, cache: Cache) {
     this.#site = site;
@@ -43,17 +66,8 @@ export class FullText {
     if (this.#busy >= LANES) await new Promise<void>((resolve) => this.#waiting.push(resolve));
     else this.#busy++;
     try {
-      if (this.#stopped) throw new Error('the build was abandoned');
-      const env = { ...process.env, PAGEFIND_UNSTABLE_INDEX_CHUNK_SIZE: CHUNK_SIZE };
-      const worker = startWorker('search/pagefind-worker.js', { workerData: job(), env });
-      this.#workers.add(worker);
-      const bytes = await new Promise<Uint8Array>((resolve, reject) => {
-        worker
-          .once('message', resolve)
-          .once('error', reject)
-          .once('exit', () => reject(new Error('it stopped')));
-      });
-      return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+      if (this.#stopping.signal.aborted) throw new Error('the build was abandoned');
+      return await runPagefind(job(), this.#stopping.signal);
     } catch (cause) {
       throw new EnvironmentError(`Pagefind could not make the search index: ${messageOf(cause).split('\n')[0]}`);
     } finally {
@@ -76,7 +90,14 @@ export class FullText {
       );
       let bytes = shelf.bytes(key);
       if (!bytes) {
-        bytes = await this.#run(() => ({ language, withEngine, records: shard.flatMap(recordsOf) }));
+        const run = this.#run(() => ({ language, withEngine, records: shard.flatMap(recordsOf) }));
+        this.#runs.push(
+          run.then(
+            () => undefined,
+            () => undefined,
+          ),
+        );
+        bytes = await run;
         shelf.setBytes(key, bytes);
       }
       return (deserialize(bytes) as IndexFiles).map(([name, content]) => [
@@ -89,7 +110,7 @@ export class FullText {
 
   /** Abandons the indexes that are still being made. */
   async stop(): Promise<void> {
-    this.#stopped = true;
-    await Promise.all([...this.#workers].map((worker) => worker.terminate()));
+    this.#stopping.abort();
+    await Promise.allSettled(this.#runs);
   }
 }

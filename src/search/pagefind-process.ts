@@ -1,10 +1,12 @@
 /**
- * Drives Pagefind from a thread of its own, so that its pipe keeps moving while the main thread renders. Its command
- * line would number the records in the order of the file system, and give another index on another machine.
+ * Drives Pagefind from a process of its own, since it reads settings from the working folder and the environment. Its
+ * command line would number the records in the order of the file system, and give another index on another machine.
  */
-import { serialize } from 'node:v8';
-import { parentPort, workerData } from 'node:worker_threads';
+
+import fs from 'node:fs';
+import { deserialize, serialize } from 'node:v8';
 import { close, createIndex } from 'pagefind';
+import { messageOf } from '../diagnostics/diagnostic.ts';
 import { compare } from '../shared/collections.ts';
 import type { SearchRecord } from './records.ts';
 
@@ -15,7 +17,8 @@ export interface PagefindJob {
   withEngine: boolean;
 }
 
-const { language, records, withEngine } = workerData as PagefindJob;
+const [jobFile = '', indexFile = ''] = process.argv.slice(2);
+const { language, records, withEngine } = deserialize(fs.readFileSync(jobFile)) as PagefindJob;
 const unused = withEngine ? /^pagefind-(?!entry)/ : /^pagefind-(?!entry)|^pagefind\.js$|^wasm\./;
 
 function check<Answer extends { errors: string[] }>(answer: Answer): Answer {
@@ -29,7 +32,10 @@ try {
   for (const answer of await Promise.all(records.map((record) => index.addHTMLFile(record)))) check(answer);
   const files = check(await index.getFiles()).files.filter(({ path }) => !unused.test(path));
   const named = files.map(({ path, content }) => [path.replaceAll('\\', '/'), content] as const);
-  parentPort?.postMessage(serialize(named.sort((a, b) => compare(a[0], b[0]))));
+  fs.writeFileSync(indexFile, serialize(named.sort((a, b) => compare(a[0], b[0]))));
+} catch (cause) {
+  console.error(messageOf(cause));
+  process.exitCode = 1;
 } finally {
   await close();
 }

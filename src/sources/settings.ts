@@ -65,6 +65,7 @@ const runner = z.strictObject({
     .regex(/^\w[\w.-]*$/)
     .optional(),
   version: command.optional(),
+  env: z.array(z.string().regex(/^\w+$/, 'expected the name of a variable')).optional(),
 });
 const stringShape = Object.fromEntries(Object.keys(STRINGS).map((key) => [key, z.string().optional()]));
 const link = z.strictObject({ title: z.string(), url: linkUrl });

@@ -1,11 +1,13 @@
 /** Standard library links, resolved by rustdoc from a crate that holds nothing but a list of paths. */
-import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
+
 import { EnvironmentError } from '../../diagnostics/diagnostic.ts';
+import { ownPath } from '../../files/boundary.ts';
+import { runProcess, versionFrom } from '../../files/launch.ts';
+import { readBytes } from '../../files/read.ts';
 import { withScratchFolder } from '../../files/scratch.ts';
+import { writeNew } from '../../files/write.ts';
 import type { DocumentationTool, Library } from '../language.ts';
-import { runProcess, versionFrom } from '../process.ts';
+import { TOOLCHAIN } from './toolchain.ts';
 
 /** Only text of this form reaches rustdoc, and none of it can end a comment or a link. */
 const ITEM = /^(?:[a-z]+@)?[A-Za-z_]\w*(?:::[A-Za-z_]\w*)*(?:!|\(\))?(?:#[\w.-]+)?$/;
@@ -25,14 +27,19 @@ function crateFor(items: readonly string[]): string {
   return [...links, '#![feature(test)]', ...crates, ''].join('\n');
 }
 
-async function resolve(items: readonly string[], env: NodeJS.ProcessEnv): Promise<(string | null)[]> {
+async function resolve(items: readonly string[], env: Record<string, string>): Promise<(string | null)[]> {
   return withScratchFolder(async (cwd) => {
-    fs.writeFileSync(path.join(cwd, 'links.rs'), crateFor(items));
+    writeNew(ownPath(cwd, 'links.rs'), crateFor(items));
     const command = [tool(), 'links.rs', '--edition=2024', '--crate-type=lib', '--cap-lints=allow', '-o', 'doc'];
     // The `test` crate is documented, but a stable rustdoc names it only in bootstrap mode.
-    const { status, output } = await runProcess(command, { cwd, seconds: 120, env: { ...env, RUSTC_BOOTSTRAP: '1' } });
+    const { status, output } = await runProcess(command, {
+      cwd,
+      seconds: 120,
+      inherits: TOOLCHAIN,
+      env: { ...env, RUSTC_BOOTSTRAP: '1' },
+    });
     if (status !== 0) throw new EnvironmentError(output.trim().split('\n')[0] || 'it did not finish');
-    const page = fs.readFileSync(path.join(cwd, 'doc/links/index.html'), 'utf8');
+    const page = readBytes(ownPath(cwd, 'doc/links/index.html')).toString();
     const paths: (string | null)[] = items.map(() => null);
     for (const [, found = '', index] of page.matchAll(
       /<a href="https:\/\/doc\.rust-lang\.org\/[^/"]+\/([^"]+)"[^>]*>item(\d+)<\/a>/g,
@@ -46,10 +53,9 @@ async function resolve(items: readonly string[], env: NodeJS.ProcessEnv): Promis
 const urlOf = (channel: string): string => `https://doc.rust-lang.org/${channel}/`;
 
 async function findTool(newest: boolean): Promise<DocumentationTool | undefined> {
-  const nightly = { RUSTUP_TOOLCHAIN: 'nightly', RUSTUP_AUTO_INSTALL: '0' };
+  const nightly: Record<string, string> = { RUSTUP_TOOLCHAIN: 'nightly', RUSTUP_AUTO_INSTALL: '0' };
   for (const env of newest && !process.env.RUSTUP_TOOLCHAIN ? [nightly, {}] : [{}]) {
-    // Away from the source, whose `rust-toolchain.toml` could name any program as the compiler.
-    const version = await versionFrom([tool(), '--version'], path.parse(os.tmpdir()).root, env);
+    const version = await versionFrom([tool(), '--version'], { inherits: TOOLCHAIN, env });
     if (version)
       return {
         version,

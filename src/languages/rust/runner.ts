@@ -1,20 +1,24 @@
 /** Compiles and runs an example as `rustdoc --test` does, and also checks error codes on stable. */
+
 import path from 'node:path';
 import { EnvironmentError } from '../../diagnostics/diagnostic.ts';
+import type { ProcessOptions } from '../../files/launch.ts';
+import { runProcess, versionFrom } from '../../files/launch.ts';
 import type { Example, Outcome, RunLimits, Runner } from '../language.ts';
 import { judgeRun, timeIsUp } from '../outcome.ts';
-import { runProcess, versionFrom } from '../process.ts';
 import { editionOf, programOf } from './program.ts';
+import { TOOLCHAIN } from './toolchain.ts';
 
+const here = (): Pick<ProcessOptions, 'cwd' | 'inherits'> => ({ cwd: process.cwd(), inherits: TOOLCHAIN });
 let compiler: Promise<string> | undefined;
 
 /** The real compiler behind rustup's proxy, so that a scratch folder gets the toolchain of the working folder. */
 function rustc(): Promise<string> {
   compiler ??= (async () => {
     if (process.env.RUSTC) return process.env.RUSTC;
-    const found = await versionFrom(['rustup', 'which', 'rustc'], process.cwd());
+    const found = await versionFrom(['rustup', 'which', 'rustc'], here());
     const [own, onPath] = await Promise.all(
-      [found ?? '-', 'rustc'].map((each) => versionFrom([each, '--version'], process.cwd())),
+      [found ?? '-', 'rustc'].map((each) => versionFrom([each, '--version'], here())),
     );
     return found && own === onPath ? found : 'rustc';
   })();
@@ -22,7 +26,7 @@ function rustc(): Promise<string> {
 }
 
 async function version(): Promise<string> {
-  const line = await versionFrom([await rustc(), '--version'], process.cwd());
+  const line = await versionFrom([await rustc(), '--version'], here());
   if (line) return line.replace(/ \(.*/, (details) => (/nightly|beta|dev/.test(line) ? details : ''));
   throw new EnvironmentError('Rust examples need `rustc`, which is not on PATH; install Rust, or set RUSTC');
 }
@@ -37,18 +41,11 @@ async function run(example: Example, { scratch: cwd, seconds }: RunLimits): Prom
   const { attributes } = example;
   const [mustFail, onlyCompile] = [attributes.includes('compile_fail'), attributes.includes('no_run')];
   const binary = path.join(cwd, process.platform === 'win32' ? 'example.exe' : 'example');
-  const command = [
-    await rustc(),
-    '-',
-
-    `--edition=${editionOf(example)}`,
-    '-Aunused',
-    '--color=never',
-  ];
+  const command = [await rustc(), '-', `--edition=${editionOf(example)}`, '-Aunused', '--color=never'];
   command.push(...(attributes.includes('test_harness') ? ['--test'] : ['--crate-type=bin']));
   // Some errors appear only when code is generated, so `compile_fail` needs the whole build.
   command.push(...(onlyCompile && !mustFail ? ['--emit=metadata'] : ['-Cstrip=debuginfo', '-o', binary]));
-  const built = await runProcess(command, { cwd, seconds, input: programOf(example) });
+  const built = await runProcess(command, { cwd, seconds, inherits: TOOLCHAIN, input: programOf(example) });
   if (built.timedOut) return timeIsUp(built, seconds);
 
   const output = built.output
