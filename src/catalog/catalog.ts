@@ -59,6 +59,7 @@ export async function gather(site: Site, context: GatherContext): Promise<Catalo
     formerIds: new Map(),
     signposts: new Map(),
     redirects,
+    origins: new Map(),
     routes: new Routes((path) => pages.has(path) || files.has(path) || redirects.has(path)),
     hasTests: false,
     deadLinks: [],

@@ -1,17 +1,20 @@
 /** Gives every link its destination, and reports those that lead nowhere. */
+
 import { error, notice, type Place, type Report, warning } from '../diagnostics/diagnostic.ts';
 import { BOUNDARY_HINT } from '../files/boundary.ts';
 import { describeFormerId, destinationOfId } from '../ledger/former-ids.ts';
 import type { Link } from '../markdown/compiled.ts';
 import { looksLikeRuleId } from '../markdown/rule-id.ts';
 import { mentionedRfc } from '../rfcs/citations.ts';
+import { isScriptUrl } from '../shared/url-gate.ts';
 import { decode, isExternal, relativeUrl, type Target } from '../shared/urls.ts';
 import type { Source } from '../sources/model.ts';
+import { admitDestination } from './admit.ts';
 import { type Baseline, baselineLine } from './baseline.ts';
 import { findProduction, targetOfProduction } from './grammar.ts';
 import { Landing } from './landing.ts';
 import { type LibraryLinks, libraryItem } from './library.ts';
-import type { Catalog, Destination, Page } from './model.ts';
+import type { Catalog, Destination, Page, Unchecked } from './model.ts';
 import { leavesSource } from './outside.ts';
 import { type Followed, Paths } from './paths.ts';
 import type { PlacedRedirect } from './redirects.ts';
@@ -104,7 +107,7 @@ class Linker {
     });
   }
 
-  #reference(page: Page, link: Link): Destination | undefined {
+  #reference(page: Page, link: Link): Unchecked | undefined {
     const library = this.#library(page, link);
     // Code in brackets is a library item first; `Box` may also be a production.
     const bare = link.url.replace(/^`(.*)`$/, '$1');
@@ -120,7 +123,7 @@ class Linker {
     return undefined;
   }
 
-  #missingFile(from: string, url: string, destination: Destination, isPicture: boolean): Fault {
+  #missingFile(from: string, url: string, destination: Unchecked, isPicture: boolean): Fault {
     const { pages, files } = this.#catalog;
     const wanted = typeof destination === 'string' ? destination : destination.path;
     const name = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
@@ -153,10 +156,10 @@ class Linker {
     return { code: 'dead-fragment', message: `${page.document.address} has no anchor \`#${target.fragment}\``, hint };
   }
 
-  #url(page: Page, link: Link): Destination {
+  #url(page: Page, link: Link): Unchecked {
     const { url, kind } = link;
     const library = this.#library(page, link);
-    if (isExternal(url) && !/^\w+::/.test(url)) return url;
+    if (isScriptUrl(url) || (isExternal(url) && !/^\w+::/.test(url))) return url;
     const named =
       kind === 'link' && !/[/#]|\.(?:md|html)$/.test(url) ? this.#named(page, link, decode(url)) : undefined;
     if (named) return named;
@@ -203,6 +206,11 @@ class Linker {
   }
 
   link(page: Page, link: Link): Destination | undefined {
+    const use = { isPicture: link.kind === 'picture', trusted: this.#catalog.site.trusted };
+    return admitDestination(this.#follow(page, link), use, () => page.document.map.place(link), this.#context.report);
+  }
+
+  #follow(page: Page, link: Link): Unchecked | undefined {
     if (link.kind === 'reference') return this.#reference(page, link);
     if (link.kind !== 'mention') return this.#url(page, link);
     const rfc = mentionedRfc(this.#catalog, page, link);

@@ -7,12 +7,16 @@ import type { Ledger } from '../ledger/ledger.ts';
 import type { Compiled, Heading } from '../markdown/compiled.ts';
 import type { Rfc, RfcCollection } from '../rfcs/model.ts';
 import type { Strings } from '../shared/strings.ts';
+import type { Url } from '../shared/url-gate.ts';
 import type { Target } from '../shared/urls.ts';
 import type { Document, Site, Source } from '../sources/model.ts';
 import type { Routes } from './routes.ts';
 
 /** Where a link leads: a place in or beside the site, or a URL that stays as it is. */
-export type Destination = Target | string;
+export type Destination = Target | Url;
+
+/** The same, before its URL has passed the gate. */
+export type Unchecked = Target | string;
 
 export interface Page {
   source: Source;
@@ -40,7 +44,7 @@ export interface Referrer {
 export interface CitingTest {
   /** From the folder of tests. */
   path: string;
-  url?: string;
+  url?: Url;
 }
 
 export interface Rule {
@@ -89,6 +93,8 @@ export interface Catalog {
   signposts: Map<string, Signpost[]>;
   /** Whole pages that lead elsewhere, by path. */
   redirects: Map<string, Destination>;
+  /** The setting or the line of a lock that asks for each redirect and each former page. */
+  origins: Map<string, () => Place>;
   routes: Routes;
   /** Whether a folder of tests was read. */
   hasTests: boolean;

@@ -1,7 +1,8 @@
 /** Relative links that leave their book, such as `../rustc/lints.html`. */
+
 import { type Target, urlFromRoot, withSlash } from '../shared/urls.ts';
 import type { Source } from '../sources/model.ts';
-import type { Catalog, Destination } from './model.ts';
+import type { Catalog, Unchecked } from './model.ts';
 import { SITE_FILES } from './routes.ts';
 
 const OWN_FILES = new Set<string>(Object.values(SITE_FILES));
@@ -14,7 +15,7 @@ export function leavesSource({ site }: Catalog, source: Source, path: string): b
 }
 
 /** `outside-url` stands for the folder that holds the book. */
-export function outsideDestination({ mount, options }: Source, target: Target): Destination {
+export function outsideDestination({ mount, options }: Source, target: Target): Unchecked {
   if (!options.outsideUrl) return target;
   const path = mount ? target.path : target.path.slice('../'.length);
   return withSlash(options.outsideUrl) + urlFromRoot({ ...target, path });

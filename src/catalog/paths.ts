@@ -6,11 +6,11 @@ import { isWithin, relativePath } from '../files/paths.ts';
 import type { Link } from '../markdown/compiled.ts';
 import { ASSETS, folderOf, isMarkdown, joinPath, pagePath, splitUrl, type Target, withSlash } from '../shared/urls.ts';
 import type { Landing } from './landing.ts';
-import type { Catalog, Destination, Page } from './model.ts';
+import type { Catalog, Page, Unchecked } from './model.ts';
 import { leavesSource, outsideDestination } from './outside.ts';
 
 export interface Followed {
-  destination: Destination;
+  destination: Unchecked;
   /** `missing`: nothing is there. `outside`: a picture beyond the source's boundary. */
   fault?: 'missing' | 'outside';
   /** It is a page or file of this site. */

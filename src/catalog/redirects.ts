@@ -1,9 +1,10 @@
 import { error, type Report, warning } from '../diagnostics/diagnostic.ts';
-import { isScriptUrl } from '../markdown/html-schema.ts';
 import { append } from '../shared/collections.ts';
+import { isScriptUrl } from '../shared/url-gate.ts';
 import { folderOf, isExternal, joinPath, servedFile, splitUrl } from '../shared/urls.ts';
 import type { Redirect, Source } from '../sources/model.ts';
-import type { Catalog, Destination } from './model.ts';
+import { admitDestination } from './admit.ts';
+import type { Catalog, Destination, Unchecked } from './model.ts';
 import { leavesSource, outsideDestination } from './outside.ts';
 
 export interface PlacedRedirect {
@@ -12,8 +13,8 @@ export interface PlacedRedirect {
   to: Destination;
 }
 
-function destinationOf(catalog: Catalog, source: Source, from: string, written: string): Destination {
-  if (isExternal(written) || written.startsWith('/')) return written;
+function destinationOf(catalog: Catalog, source: Source, from: string, written: string): Unchecked {
+  if (isExternal(written) || isScriptUrl(written) || written.startsWith('/')) return written;
   const target = splitUrl(written);
   const path = target.path ? joinPath(folderOf(from), target.path) : from;
   return leavesSource(catalog, source, path) ? outsideDestination(source, { ...target, path }) : { ...target, path };
@@ -27,16 +28,18 @@ export function collectRedirects(catalog: Catalog, report: Report): PlacedRedire
       const { path: written, fragment } = splitUrl(from.replaceAll('\\', '/'));
       const address = servedFile(joinPath('', written));
       const path = source.mount + address;
-      if (address.startsWith('../') || /\p{Cc}/u.test(address)) {
+      if (address.startsWith('../') || /\p{Cc}|(?:^|\/)\.(?!well-known\/)/u.test(address)) {
         report(error('bad-redirect', place, `\`${from}\` is not an address in the book`));
-      } else if (isScriptUrl(redirect.to)) {
-        report(warning('dropped-script', place, 'this redirect leads to a script URL, and is dropped'));
       } else if (!fragment && (catalog.pages.has(path) || catalog.files.has(path))) {
         report(warning('bad-redirect', place, `\`${from}\` is a page of the book, so this redirect is ignored`));
+      } else if (!fragment && catalog.redirects.has(path)) {
+        report(warning('bad-redirect', place, `an earlier redirect is from the same address, so this one is ignored`));
       } else {
-        const to = destinationOf(catalog, source, path, redirect.to);
+        const to = admitDestination(destinationOf(catalog, source, path, redirect.to), {}, () => place, report);
+        if (to === undefined) return [];
         if (fragment) append(catalog.signposts, path, { anchor: fragment, label: `#${fragment}`, to });
         else catalog.redirects.set(path, to);
+        if (!catalog.origins.has(path)) catalog.origins.set(path, () => place);
         return [{ redirect, source, to }];
       }
       return [];

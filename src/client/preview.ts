@@ -15,7 +15,9 @@ function pageOf({ pathname }: HTMLAnchorElement): Promise<Document | undefined> 
   if (isThisPage(pathname)) return Promise.resolve(document);
   const load = async (): Promise<Document | undefined> => {
     const response = await fetch(pathname).catch(() => undefined);
-    if (response?.ok) return new DOMParser().parseFromString(await response.text(), 'text/html');
+    // An author's file of another type has not been cleaned as a page would be.
+    if (response?.ok && /^text\/html\b/i.test(response.headers.get('content-type') ?? ''))
+      return new DOMParser().parseFromString(await response.text(), 'text/html');
     pages.delete(pathname);
     return undefined;
   };

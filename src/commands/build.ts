@@ -7,19 +7,10 @@ import { realPath } from '../files/paths.ts';
 import { checkHoldsNoSource, checkHoldsOnlyOutput } from '../output/guard.ts';
 import { cleanUpAfterOthers, Stage } from '../output/stage.ts';
 import type { Outputs } from '../publish/output.ts';
-import { planSite } from '../publish/site.ts';
 import { Painter } from '../render/painter.ts';
 import { FullText, type IndexFiles } from '../search/full-text.ts';
 import { readSite } from '../sources/site.ts';
-import {
-  addressOf,
-  checkSiteOptions,
-  Diagnostics,
-  type Outcome,
-  pageTicker,
-  requireFile,
-  type SiteOptions,
-} from './options.ts';
+import { checkSiteOptions, Diagnostics, type Outcome, pageTicker, requireFile, type SiteOptions } from './options.ts';
 import { survey } from './survey.ts';
 
 export interface BuildOptions extends SiteOptions {
@@ -82,9 +73,11 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     checkHoldsOnlyOutput(out);
     lap('sources');
 
-    const { catalog, copies } = await survey(site, options, {
+    const { catalog, outputs, bodies } = await survey(site, options, {
       cache,
       report,
+      painter,
+      results: resultsFor(site, options.results),
       onPage: (page) => void painter.paint(page),
       onSource(source, pages) {
         if (diagnostics.failed) return;
@@ -105,8 +98,6 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     lap('catalog');
     if (diagnostics.failed) return result();
 
-    const context = { catalog, address: addressOf(site, options), results: resultsFor(site, options.results), painter };
-    const { outputs, bodies } = await planSite(context, copies, report);
     const mdx = await bodies.mdx();
     lap('mdx');
     if (diagnostics.failed) return result();

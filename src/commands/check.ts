@@ -1,6 +1,7 @@
 import { ownPath } from '../files/boundary.ts';
 import { Cache } from '../files/cache.ts';
 import { checkCitations } from '../ledger/citations.ts';
+import { Painter } from '../render/painter.ts';
 import { readSite } from '../sources/site.ts';
 import { addressOf, checkSiteOptions, Diagnostics, type Outcome, requireFolder, type SiteOptions } from './options.ts';
 import { survey } from './survey.ts';
@@ -27,7 +28,11 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
   const { report } = diagnostics;
   const cache = new Cache({ disk: options.cache ?? true });
   const site = readSite(options.sources ?? [], options.trusted, report);
-  const { catalog } = await survey(site, { ...options, checkTemplate: options.template }, { cache, report });
+  const { catalog } = await survey(
+    site,
+    { ...options, checkTemplate: options.template },
+    { cache, report, results: new Map(), painter: new Painter(cache) },
+  );
   if (options.citations) {
     const { origin, base } = addressOf(site, options);
     checkCitations(catalog, ownPath(options.citations), origin ? origin + base : undefined, report);

@@ -7,7 +7,7 @@ import { inReadingOrder } from '../diagnostics/format.ts';
 import type { TestFolder } from '../examples/citing-tests.ts';
 import { ownPath } from '../files/boundary.ts';
 import { isFile, isFolder } from '../files/paths.ts';
-import type { Address } from '../render/context.ts';
+import type { Address } from '../shared/url-gate.ts';
 import type { Site } from '../sources/model.ts';
 import { folderOfSetting, placeOfSetting } from '../sources/setting-paths.ts';
 

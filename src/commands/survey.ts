@@ -2,23 +2,27 @@ import { buildCatalog, type ConnectOptions, type GatherContext } from '../catalo
 import type { Catalog, Page } from '../catalog/model.ts';
 import { copyOf } from '../publish/copies.ts';
 import type { Outputs } from '../publish/output.ts';
+import type { Plan } from '../publish/site.ts';
+import { planSite } from '../publish/site.ts';
+import type { RenderContext } from '../render/context.ts';
+import type { Address } from '../shared/url-gate.ts';
 import type { Site } from '../sources/model.ts';
-import { fileOfSetting } from '../sources/setting-paths.ts';
-import { connectOptions, pageCount, pageTicker, type SiteOptions } from './options.ts';
+import { addressOf, connectOptions, pageCount, pageTicker, type SiteOptions } from './options.ts';
 
-export interface Survey {
+export interface Survey extends Plan {
   catalog: Catalog;
-  /** The author's other files, as they will be published. */
-  copies: Outputs;
 }
 
-/** Every check that `build`, `check` and `dev` have in common. */
+/** What a site's files are made with. */
+type Materials = Pick<RenderContext, 'results' | 'painter'>;
+
+/** Every check that `build`, `check` and `dev` have in common, up to the plan of the output. */
 export async function survey(
   site: Site,
   options: SiteOptions & Pick<ConnectOptions, 'checkTemplate'>,
-  context: GatherContext,
+  context: GatherContext & Materials & { address?: Address },
 ): Promise<Survey> {
-  const { report } = context;
+  const { report, results, painter, address = addressOf(site, options) } = context;
   const connect = { ...connectOptions(site, options, report), checkTemplate: options.checkTemplate };
   const tick = pageTicker('reading', pageCount(site), options.onProgress);
   const onPage = (page: Page): Promise<void> | undefined => {
@@ -31,8 +35,5 @@ export async function survey(
   });
   const copies: Outputs = new Map();
   for (const [address, file] of catalog.files) copies.set(address, await copyOf(file, address, site.trusted, report));
-  const { logo, css = [] } = site.settings;
-  if (logo) fileOfSetting(site, 'logo', logo, report);
-  for (const written of css) fileOfSetting(site, 'css', written, report);
-  return { catalog, copies };
+  return { catalog, ...(await planSite({ catalog, address, results, painter }, copies, report)) };
 }

@@ -10,6 +10,7 @@ import { boundedMatcher } from '../files/bounded-match.ts';
 import { textFilesIn } from '../files/scan.ts';
 import { checkCitedId } from '../ledger/former-ids.ts';
 import { fill } from '../shared/text.ts';
+import { admitUrl } from '../shared/url-gate.ts';
 import { encodePath } from '../shared/urls.ts';
 
 export interface TestFolder {
@@ -45,7 +46,10 @@ export async function collectCitingTests(
       const place = file.place({ offset: index + header.lastIndexOf(id), length: id.length });
       const rule = checkCitedId(catalog, id, () => place, suggester, report);
       if (!rule || rule.tests.at(-1)?.path === path) continue;
-      rule.tests.push({ path, url: template && fill(template, { path: encodePath(path), line: place.line }) });
+      rule.tests.push({
+        path,
+        url: template ? admitUrl(fill(template, { path: encodePath(path), line: place.line })) : undefined,
+      });
     }
   }
 }

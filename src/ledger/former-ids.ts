@@ -85,6 +85,7 @@ export function applyLedgers(catalog: Catalog, report: Report): void {
         if (!to || pages.get(path)?.anchors.has(anchor) || catalog.files.has(path) || posted.has(`${path}#${id}`))
           continue;
         posted.add(`${path}#${id}`);
+        if (!catalog.origins.has(path)) catalog.origins.set(path, () => ledger.placeOf(id));
         append(signposts, path, { anchor, label: id, to, isRule: true });
       }
     }

@@ -42,11 +42,4 @@ export const INERT_PROPERTIES: string[] = [
   ...new Set([...Object.keys(html.property), ...Object.keys(svg.property), 'displaystyle', 'mathvariant', 'stretchy']),
 ].filter((name) => !ACTIVE_PROPERTIES.test(name));
 
-/** Browsers ignore control characters and spaces in a scheme. */
-export function isScriptUrl(url: string, isPicture = false): boolean {
-  const scheme = /^([a-z]+):/i.exec(url.slice(0, 2000).replace(/[\p{Cc} ]/gu, ''))?.[1]?.toLowerCase();
-  if (scheme === undefined && url.length > 2000 && /^[\p{Cc} a-z]*$/iu.test(url.slice(0, 2000))) return true;
-  return scheme === 'javascript' || scheme === 'vbscript' || (scheme === 'data' && !isPicture);
-}
-
 export const TRUST_HINT = 'if the source is yours, build with `--trusted` or set `trusted = true` in rulepress.toml';

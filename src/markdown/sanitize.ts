@@ -1,11 +1,13 @@
 /** Takes out of untrusted HTML all that could run or load from elsewhere, and says what went. */
+
 import type { Element, Root } from 'hast';
 import { type Schema, sanitize } from 'hast-util-sanitize';
 import { find, svg } from 'property-information';
 import { warning } from '../diagnostics/diagnostic.ts';
+import { isScriptUrl } from '../shared/url-gate.ts';
 import { dropHooks } from './authored.ts';
 import { cleanCss, LOADING_STYLE } from './css.ts';
-import { ACTIVE_ELEMENTS, INERT_ELEMENTS, INERT_PROPERTIES, isScriptUrl, TRUST_HINT } from './html-schema.ts';
+import { ACTIVE_ELEMENTS, INERT_ELEMENTS, INERT_PROPERTIES, TRUST_HINT } from './html-schema.ts';
 import { attributeLoads, isPlayer, linkLoads } from './loads.ts';
 import { isElsewhere } from './origins.ts';
 import { INTERNAL, type State } from './state.ts';

@@ -1,9 +1,11 @@
 /** Records the URLs in an element's attributes as links, and leaves slots in their place. */
+
 import type { Element } from 'hast';
 import { warning } from '../diagnostics/diagnostic.ts';
+import { isScriptUrl } from '../shared/url-gate.ts';
 import { splitSourceSet } from '../shared/urls.ts';
 import type { Template } from './compiled.ts';
-import { isScriptUrl, TRUST_HINT } from './html-schema.ts';
+import { TRUST_HINT } from './html-schema.ts';
 import type { State } from './state.ts';
 
 const NONE: number[] = [];

@@ -64,11 +64,13 @@ export async function addAssets(
     collections: collectionsOf(catalog.site).map(({ title }) => title),
     siteUrl: address.origin ? address.origin + address.base : undefined,
   };
-  const ownStyles = (site.settings.css ?? []).flatMap((written) => {
+  const ownStyles: string[] = [];
+  for (const written of site.settings.css ?? []) {
     const file = fileOfSetting(site, 'css', written, report);
-    const text = file && readText(file, report)?.text;
-    return text === undefined ? [] : [add('custom.css', text)];
-  });
+    const sheet = file && (await copyOf(file, 'custom.css', site.trusted, report));
+    const text = sheet && ('copy' in sheet ? readText(sheet.copy, report)?.text : await sheet.make());
+    if (text !== undefined) ownStyles.push(add('custom.css', text));
+  }
   const logoFile = site.settings.logo && fileOfSetting(site, 'logo', site.settings.logo, report);
   const logo = logoFile ? `${ASSETS}/logo${path.extname(logoFile).toLowerCase()}` : undefined;
   if (logo && logoFile) outputs.set(logo, await copyOf(logoFile, logo, site.trusted, report));

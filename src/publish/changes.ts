@@ -20,7 +20,10 @@ function releaseView(
   href: Href,
 ): ReleaseView {
   const { strings, site, ledgers } = catalog;
-  const rule = (id: string): ChangedRule => ({ title: id, href: href(destinationOfId(catalog, id) ?? '') });
+  const rule = (id: string): ChangedRule => ({
+    title: id,
+    href: href(destinationOfId(catalog, id) ?? { path: catalog.routes.permalinkFile(id) }),
+  });
   const groups = [
     {
       title: strings.reworded,

@@ -51,7 +51,7 @@ export function pageData(
 export function addChapter(page: Page, publisher: Publisher, bodies: Bodies, path = page.path): void {
   const view = async (href: Href): Promise<View> => {
     const body = await bodies.of(page);
-    const rendered = { html: path === page.path ? body : rebased(body, page.path, path) };
+    const rendered = { html: path === page.path ? body : rebased(body, page.path, path, href) };
     const data = pageData(page, publisher, href);
     if (page.source.kind !== 'book')
       return { route: 'chapter', collection: 'folders', entry: { id: page.path, data, rendered } };

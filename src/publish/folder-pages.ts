@@ -1,9 +1,12 @@
 /** Some hosts answer `a/b` with `a/b/index.html` and no redirect. The page's relative URLs then start a folder too high. */
-import fs from 'node:fs';
+
 import { digest } from '../files/hash.ts';
 import { compiledFile } from '../files/installation.ts';
-import { type Address, type Href, hrefFrom } from '../render/context.ts';
-import { folderOf, rootFrom, urlFromRoot } from '../shared/urls.ts';
+import { readBytes } from '../files/read.ts';
+import { type Href, hrefFrom } from '../render/context.ts';
+import type { Address } from '../shared/url-gate.ts';
+import { urlAt, urlBetween, urlByRoot } from '../shared/url-gate.ts';
+import { folderOf, rootFrom, SLASH_SCRIPT } from '../shared/urls.ts';
 import type { SlashScript } from '../site/views.ts';
 import type { Outputs } from './output.ts';
 
@@ -17,13 +20,13 @@ export function hrefByRoot(path: string): Href {
   return (to) =>
     typeof to === 'string' || !root || (to.path === path && to.fragment !== undefined)
       ? shortest(to)
-      : root + urlFromRoot(to);
+      : urlByRoot(path, to);
 }
 
 /** The script that corrects the address. Its own URL has two meanings as well, so it is put at both. */
 export class SlashScripts {
-  readonly #content = fs.readFileSync(compiledFile('client/slash.js'), 'utf8');
-  readonly #name = `rulepress-slash-${digest(this.#content, 8)}.js`;
+  readonly #content = readBytes(compiledFile('client/slash.js')).toString();
+  readonly #name = `${SLASH_SCRIPT}${digest(this.#content, 8)}.js`;
   readonly #outputs: Outputs;
   readonly #base: string;
 
@@ -33,10 +36,7 @@ export class SlashScripts {
   }
 
   #put(...folders: string[]): void {
-    for (const folder of folders) {
-      if (!this.#outputs.has(folder + this.#name))
-        this.#outputs.set(folder + this.#name, { make: () => this.#content });
-    }
+    for (const folder of folders) this.#outputs.set(folder + this.#name, { make: () => this.#content });
   }
 
   /** Adds the copies that the page at `path` needs, if any. */
@@ -50,11 +50,11 @@ export class SlashScripts {
       // Without its slash the home page looks outside the site, and only the base leads back in.
       if (this.#base === '/') return undefined;
       this.#put('');
-      return { src: this.#base + this.#name, folder };
+      return { src: urlAt({ origin: '', base: this.#base }, { path: this.#name }), folder };
     }
     // Sibling folders share their copies, as the permalinks must, unless that would step out of the site.
     if (parent === '') this.#put(own, parent);
     else this.#put(parent, parentOf(parent));
-    return { src: (parent === '' ? '' : '../') + this.#name, folder };
+    return { src: urlBetween(path, { path: (parent || own) + this.#name }), folder };
   }
 }

@@ -8,6 +8,8 @@ import { isDiagram } from '../render/code.ts';
 import { absoluteHref, type Href, hrefFrom, type RenderContext } from '../render/context.ts';
 import type { ScriptName } from '../shared/client-config.ts';
 import { unique } from '../shared/collections.ts';
+import type { Url } from '../shared/url-gate.ts';
+import { admitUrl } from '../shared/url-gate.ts';
 import { isExternal, splitUrl } from '../shared/urls.ts';
 import type { Anchor, Frame, RenderPage, SignpostView, View } from '../site/views.ts';
 import type { Source } from '../sources/model.ts';
@@ -97,7 +99,7 @@ export class Publisher {
   #tools(source: Source | undefined, link: (path: string, title: string) => Anchor): Anchor[] {
     const { catalog } = this.context;
     const { strings, routes } = catalog;
-    const repository = source ? source.options.repository : catalog.site.settings.repository;
+    const repository = admitUrl((source ? source.options.repository : catalog.site.settings.repository) ?? '');
     return [
       catalog.rules.size > 0 && link(routes.free(SITE_FILES.ruleIndex), strings['rule-index']),
       hasReleases(catalog) && link(routes.free(SITE_FILES.changes), strings.changes),
@@ -117,7 +119,7 @@ export class Publisher {
     const collections = collectionsOf(catalog.site);
     const source = spec.source ?? (collections.length === 1 && !collections[0]?.mount ? collections[0] : undefined);
     const page = shows.length === 1 && !noindex ? shows[0] : undefined;
-    const url = (target: string): string => href({ path: target });
+    const url = (target: string): Url => href({ path: target });
     const link = (target: string, title: string): Anchor => ({ title, href: url(target) });
     const owner = source?.title ?? site.title;
     const options = (source ?? site.sources[0])?.options;
@@ -155,10 +157,10 @@ export class Publisher {
       tabs: collections
         .filter(({ mount }) => mount)
         .map((each) => ({ ...link(each.mount + SOURCE_FILES.index, each.title), current: each === source })),
-      links: (site.settings.links ?? []).map(({ title, url }) => ({
-        title,
-        href: isExternal(url) || url.startsWith('/') ? url : href(splitUrl(url)),
-      })),
+      links: (site.settings.links ?? []).flatMap(({ title, url }) => {
+        const to = isExternal(url) || url.startsWith('/') ? admitUrl(url) : splitUrl(url);
+        return to ? [{ title, href: href(to) }] : [];
+      }),
       nav: source ? this.navigation.contents(source, page?.path ?? path, href) : [],
       tools: this.#tools(source, link),
       outline:

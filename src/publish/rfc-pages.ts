@@ -9,9 +9,10 @@ import { isAbsent } from '../rfcs/fields.ts';
 import type { Rfc, RfcCollection, Statement } from '../rfcs/model.ts';
 import { NUMBER_PREFIX } from '../rfcs/title.ts';
 import { append } from '../shared/collections.ts';
-import { escapeHtml, html } from '../shared/html.ts';
+import { html, toMarkup } from '../shared/html.ts';
 import type { Strings } from '../shared/strings.ts';
 import { readableName, shorten } from '../shared/text.ts';
+import { admitUrl } from '../shared/url-gate.ts';
 import type { RfcData } from '../site/schemas.ts';
 import type { Anchor, View } from '../site/views.ts';
 import type { Source } from '../sources/model.ts';
@@ -24,6 +25,14 @@ export const fullTitle = (rfc: Rfc, strings: Strings): string => `${rfcLabel(rfc
 
 function summaryOf({ page, number, title, date, status, abstract }: Rfc, href: Href): RfcData {
   return { href: href({ path: page.path }), number, title, date, status, abstract: shorten(abstract, 200) };
+}
+
+function withLinks(text: string): string {
+  const parts = text.split(/(\bhttps?:\/\/[^\s,]+)/).map((part, index) => {
+    const url = index % 2 === 1 && admitUrl(part);
+    return url ? html`<a href="${url}">${part}</a>` : part;
+  });
+  return toMarkup(parts);
 }
 
 function fieldsOf(
@@ -46,7 +55,7 @@ function fieldsOf(
   };
   return statements.filter(isShown).map(({ key, text, value, placeholder }) => ({
     key: value ? key : readableName(key),
-    html: value ? markupOf(fill(value)) : escapeHtml(text).replace(/\bhttps?:\/\/[^\s,]+/g, '<a href="$&">$&</a>'),
+    html: value ? markupOf(fill(value)) : withLinks(text),
     placeholder,
   }));
 }

@@ -8,11 +8,14 @@ import { rulesJson } from '../exports/rules-json.ts';
 import type { RenderContext } from '../render/context.ts';
 import { addExactIndex } from '../search/exact-index.ts';
 import { collectionsOf } from '../sources/model.ts';
+import { placeOfSetting } from '../sources/setting-paths.ts';
 import { addAssets } from './assets.ts';
 import { Bodies } from './bodies.ts';
 import { addChanges } from './changes.ts';
 import { addBookPages, addChapter } from './chapters.ts';
+import { checkNotReserved, checkPlan } from './conflicts.ts';
 import { addHome } from './home.ts';
+import { originsOf } from './origins.ts';
 import type { Content, Outputs } from './output.ts';
 import { Publisher } from './publisher.ts';
 import { addRfcPages } from './rfc-pages.ts';
@@ -70,5 +73,9 @@ export async function planSite(context: RenderContext, copies: Outputs, report: 
   // Without it, GitHub Pages drops an author's files whose names start with `_`.
   outputs.set('.nojekyll', { make: () => '' });
   addExactIndex(outputs, catalog);
+
+  const origins = originsOf(catalog);
+  for (const [path, place] of origins) checkNotReserved(path, place, report);
+  checkPlan(outputs.keys(), (path) => origins.get(path)?.(), placeOfSetting(catalog.site), report);
   return { outputs, bodies };
 }

@@ -1,8 +1,9 @@
 /** Which elements and attributes of an XML file could run, or load from elsewhere. */
+
 import type { QualifiedAttribute, QualifiedTag } from 'sax';
-import { isScriptUrl } from '../markdown/html-schema.ts';
 import { attributeLoads, isPlayer, linkLoads } from '../markdown/loads.ts';
 import { isOwnStyleSheet } from '../markdown/origins.ts';
+import { isScriptUrl } from '../shared/url-gate.ts';
 
 const ACTIVE = /^(?:script|iframe|frame|object|embed|applet|handler|listener|base|meta|form)$/i;
 const URL_ATTRIBUTE = /^(?:href|src|action|formaction|to|from|by|values)$/i;

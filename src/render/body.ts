@@ -14,8 +14,10 @@ function fillSlot(slot: Slot, context: PageContext, coloured: string[]): Piece {
   const { page, href } = context;
   const { compiled, destinations } = page;
   switch (slot.kind) {
-    case 'url':
-      return escapeHtml(href(destinations[slot.link] ?? ''));
+    case 'url': {
+      const destination = destinations[slot.link];
+      return destination === undefined ? '' : escapeHtml(href(destination));
+    }
     case 'open':
     case 'close': {
       const destination = destinations[slot.link];

@@ -1,14 +1,8 @@
 import type { Catalog, Destination, Page } from '../catalog/model.ts';
 import type { Results } from '../examples/results.ts';
-import { relativeUrl, urlFromRoot } from '../shared/urls.ts';
+import type { Address, Url } from '../shared/url-gate.ts';
+import { urlAt, urlBetween } from '../shared/url-gate.ts';
 import type { Painter } from './painter.ts';
-
-/** Where the site is served. `origin` is empty if nobody said. */
-export interface Address {
-  origin: string;
-  /** Starts and ends with a slash. */
-  base: string;
-}
 
 export interface RenderContext {
   catalog: Catalog;
@@ -17,18 +11,18 @@ export interface RenderContext {
   painter: Painter;
 }
 
-export type Href = (destination: Destination) => string;
+export type Href = (destination: Destination) => Url;
 
 export const hrefFrom =
   (path: string): Href =>
   (destination) =>
-    typeof destination === 'string' ? destination : relativeUrl(path, destination);
+    typeof destination === 'string' ? destination : urlBetween(path, destination);
 
 /** For the places that cannot use a relative URL: feeds, the sitemap, citations and the 404 page. */
 export const absoluteHref =
-  ({ origin, base }: Address): Href =>
+  (address: Address): Href =>
   (destination) =>
-    typeof destination === 'string' ? destination : origin + base + urlFromRoot(destination);
+    typeof destination === 'string' ? destination : urlAt(address, destination);
 
 /** One page, as it is being written into one file. */
 export interface PageContext extends RenderContext {

@@ -1,7 +1,9 @@
 /** All chapters on one page. Each id stays with its first holder; later ones get their chapter's name in front. */
+
 import type { Page } from '../catalog/model.ts';
 import { escapeHtml } from '../shared/html.ts';
 import { folderOf, isExternal, joinPath, relativeUrl, splitSourceSet, splitUrl, type Target } from '../shared/urls.ts';
+import type { Href } from './context.ts';
 
 /** The HTML here was written by a serialiser, so every attribute value stands in double quotes. */
 const TAG =
@@ -58,9 +60,9 @@ function rewritten(body: string, from: string, relink: (target: Target) => strin
 }
 
 /** A page's HTML for a copy of it at `to`. */
-export function rebased(body: string, from: string, to: string): string {
+export function rebased(body: string, from: string, to: string, href: Href): string {
   return rewritten(body, from, (target) =>
-    relativeUrl(to, target.path === from && target.fragment ? { ...target, path: to } : target),
+    href(target.path === from && target.fragment ? { ...target, path: to } : target),
   );
 }
 

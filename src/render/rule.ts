@@ -13,6 +13,8 @@ import { escapeHtml, Html, type HtmlValue, html, scriptJson } from '../shared/ht
 import type { RuleMenus } from '../shared/rule-menu.ts';
 import type { Strings } from '../shared/strings.ts';
 import { fill, shorten } from '../shared/text.ts';
+import type { Url } from '../shared/url-gate.ts';
+import { admitUrl } from '../shared/url-gate.ts';
 import { encodePath, ruleAnchor } from '../shared/urls.ts';
 import type { PageContext } from './context.ts';
 
@@ -60,19 +62,19 @@ export function ruleMargin(id: string, context: PageContext): Html {
   return html`${aliases}<div class="margin"><a class="rule-label" href="#${ruleAnchor(id)}">${label}</a> ${list}</div>`;
 }
 
-export function editUrlOf({ source }: Page, file: string): string | undefined {
+export function editUrlOf({ source }: Page, file: string): Url | undefined {
   const { editUrl, repository } = source.options;
   // Without a template, only a repository whose root is the source itself gives a sure address.
   const guess =
     /^https:\/\/github\.com\/[^/]+\/[^/]+\/?$/.test(repository ?? '') && source.boundary.root === source.folder;
   const template = editUrl ?? (guess ? `${repository?.replace(/(?:\.git)?\/?$/, '')}/edit/HEAD/{path}` : undefined);
-  return template && fill(template, { path: encodePath(relativePath(source.folder, file)) });
+  return template ? admitUrl(fill(template, { path: encodePath(relativePath(source.folder, file)) })) : undefined;
 }
 
-function sourceUrlOf(page: Page, { file }: Place): string | undefined {
+function sourceUrlOf(page: Page, { file }: Place): Url | undefined {
   const url = editUrlOf(page, file);
   return url && /\/edit\//.test(url)
-    ? `${url.replace('/edit/', '/blob/')}${url.includes('?') ? '&' : '?'}plain=1`
+    ? admitUrl(`${url.replace('/edit/', '/blob/')}${url.includes('?') ? '&' : '?'}plain=1`)
     : url;
 }
 

@@ -7,7 +7,6 @@ import { resultsFor } from '../examples/results.ts';
 import type { Cache } from '../files/cache.ts';
 import { readBytes } from '../files/read.ts';
 import type { Content } from '../publish/output.ts';
-import { planSite } from '../publish/site.ts';
 import type { Painter } from '../render/painter.ts';
 import { FullText, type IndexFiles } from '../search/full-text.ts';
 import { fullTextFolder } from '../shared/search-format.ts';
@@ -27,13 +26,9 @@ export async function makePreview(options: SiteOptions, cache: Cache, painter: P
   const diagnostics = new Diagnostics(options.strict);
   const { report } = diagnostics;
   const site = readSite(options.sources ?? [], options.trusted, report);
-  const { catalog, copies } = await survey(site, options, { cache, report });
   const address = { ...addressOf(site, options), base: options.base ?? '/' };
-  const { outputs, bodies } = await planSite(
-    { catalog, address, results: resultsFor(site, undefined), painter },
-    copies,
-    report,
-  );
+  const results = resultsFor(site, undefined);
+  const { catalog, outputs, bodies } = await survey(site, options, { cache, report, address, results, painter });
 
   const fullText = new FullText(site, cache);
   const indexes = new Map<Source, Promise<IndexFiles>>();

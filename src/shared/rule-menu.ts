@@ -1,3 +1,5 @@
+import type { Url } from './url-gate.ts';
+
 /** The data behind the menu of each rule, which a page carries as JSON. */
 export interface RuleMenu {
   /** An index into `files`; 0 if missing. */
@@ -9,11 +11,11 @@ export interface RuleMenu {
   release?: string;
   since?: string;
   former?: string[];
-  from?: [name: string, href: string][];
+  from?: [name: string, href: Url][];
 }
 
 export interface RuleMenus {
-  files: { name: string; url?: string }[];
+  files: { name: string; url?: Url }[];
   /** By anchor. */
   rules: Record<string, RuleMenu>;
 }

@@ -6,6 +6,8 @@ export interface Target {
 }
 
 export const ASSETS = 'rulepress-assets';
+/** Starts the name of the one script of the theme that lies elsewhere. */
+export const SLASH_SCRIPT = 'rulepress-slash-';
 
 export const ruleAnchor = (id: string): string => `r-${id}`;
 export const productionAnchor = (name: string): string => `grammar-${name}`;

@@ -1,7 +1,10 @@
 /** The data of an entry in each content collection. An entry's HTML is its rendered content. */
-import { z } from 'astro/zod';
 
-const link = z.object({ title: z.string(), href: z.string() });
+import { z } from 'astro/zod';
+import type { Url } from '../shared/url-gate.ts';
+
+const url = z.custom<Url>((value) => typeof value === 'string');
+const link = z.object({ title: z.string(), href: url });
 
 const page = z.object({
   title: z.string(),
@@ -10,7 +13,7 @@ const page = z.object({
   hasRules: z.boolean(),
   previous: link.optional(),
   next: link.optional(),
-  editUrl: z.string().optional(),
+  editUrl: url.optional(),
   /** What the menu of each rule shows, as JSON. */
   ruleData: z.string().optional(),
 });
@@ -19,7 +22,7 @@ export const folderSchema = page;
 export const bookSchema = page.extend({ number: z.string().optional(), trail: z.array(z.string()) });
 
 const rfcSummary = z.object({
-  href: z.string(),
+  href: url,
   number: z.number().int().positive().nullable(),
   title: z.string(),
   date: z.iso.date().nullable(),

@@ -1,18 +1,20 @@
 /** All that the theme is told about a page. Every URL is ready to use from that page. */
+
 import type { Run } from '../ledger/word-diff.ts';
 import type { Strings } from '../shared/strings.ts';
+import type { Url } from '../shared/url-gate.ts';
 import type { BookData, FolderData, RfcData, SiteData } from './schemas.ts';
 
 export interface Anchor {
   title: string;
-  href: string;
+  href: Url;
 }
 
 export interface NavNode {
   kind: 'chapter' | 'part' | 'separator';
   title: string;
   number?: string;
-  href?: string;
+  href?: Url;
   current?: boolean;
   open?: boolean;
   children: NavNode[];
@@ -26,7 +28,7 @@ export interface SignpostView extends Anchor {
 }
 
 export interface SlashScript {
-  src: string;
+  src: Url;
   /** `/index` or `/index.html`, if the page's folder has that name. */
   folder?: string;
 }
@@ -40,17 +42,17 @@ export interface Frame {
   language: string;
   direction: 'ltr' | 'rtl';
   strings: Strings;
-  canonical?: string;
+  canonical?: Url;
   noindex: boolean;
   home: Anchor;
-  logo?: string;
-  icon: string;
-  styles: string[];
+  logo?: Url;
+  icon: Url;
+  styles: Url[];
   slashScript?: SlashScript;
-  bootScript: string;
-  scripts: string[];
-  search: string;
-  openSearch?: string;
+  bootScript: Url;
+  scripts: Url[];
+  search: Url;
+  openSearch?: Url;
   feed?: Anchor;
   tabs: (Anchor & { current: boolean })[];
   links: Anchor[];
@@ -72,7 +74,7 @@ export interface RuleTree {
   /** The id's last segment. */
   segment: string;
   id: string;
-  href?: string;
+  href?: Url;
   text?: string;
   size: number;
   children: RuleTree[];
@@ -102,7 +104,7 @@ export type View =
   | { route: 'print'; html: string; hasRules: boolean }
   | { route: 'search' }
   | { route: 'not-found'; html?: string }
-  | { route: 'choices'; heading: string; text?: string; choices: Anchor[]; forward?: string }
+  | { route: 'choices'; heading: string; text?: string; choices: Anchor[]; forward?: Url }
   | { route: 'rule-index'; trees: RuleTree[] }
   | { route: 'changes'; releases: ReleaseView[] }
   | {

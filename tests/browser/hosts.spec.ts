@@ -84,8 +84,7 @@ test("at a host's root, folders need neither their slash nor scripts", async ({ 
   const { root, missed } = await serve('no redirects', '/');
   const page = await browser.newPage({ javaScriptEnabled: false });
   await expectForwarded(page, root, withEndings(STUBS), 'no redirects');
-  // The text of a book's opening page is a copy of a chapter's, and its links take the shortest way.
-  for (const each of PAGES) await expectWhole(page, root + each, each === 'spec' ? 'a[href]:not(main a)' : undefined);
+  for (const each of PAGES) await expectWhole(page, root + each);
   expect(missed).toEqual([]);
 });
 
