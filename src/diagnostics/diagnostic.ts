@@ -17,6 +17,8 @@ export interface Problem {
   code: string;
   message: string;
   hint?: string;
+  /** No line of the hint starts with a source's text. Its lines are commands to copy, and get no mark in front. */
+  hasOwnLines?: true;
 }
 
 export type Diagnostic = Problem & Place;

@@ -15,7 +15,7 @@ export const displayPlace = ({ file, line }: Place): string => `${displayPath(fi
 
 /** A path or an id as one word of a shell command. */
 export function shellWord(word: string): string {
-  return /^[\p{L}\p{N}_./=:@+-]+$/u.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+  return /^[\p{L}\p{N}_./=:@+-]+$/u.test(word) ? word : `'${printable(word).replaceAll("'", `'\\''`)}'`;
 }
 
 /** By file and position, with errors last so that they stay on the screen. Repeats are dropped. */
@@ -54,7 +54,7 @@ export function formatText(diagnostic: Diagnostic, colour = false): string {
     lines.push(`${gutter} |`, `${line} | ${shown}`, `${gutter} | ${padding}${paint(carets)}`);
   }
   for (const [index, text] of hint ? hint.split('\n').entries() : [])
-    lines.push(printable(`${gutter} = ${index === 0 ? 'hint: ' : ''}${text}`));
+    lines.push(printable(`${gutter} ${index === 0 ? '= hint:' : diagnostic.hasOwnLines ? ' ' : '|'} ${text}`));
   return `${lines.join('\n')}\n`;
 }
 

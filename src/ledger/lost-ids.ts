@@ -14,12 +14,8 @@ export function lostId(id: string, match: Match | undefined, command: string, pl
     confident: `it is probably \`${match?.to}\` now; if so, run\n${rename}\nor else\n${retire}`,
     possible: `it may be \`${match?.to}\` now; if so, run\n${rename}\nor else\n${retire}`,
   };
-  return error(
-    'lost-rule',
-    place,
-    `the published rule \`${id}\` is gone`,
-    match ? hints[match.confidence] : `no new rule is like it; run\n${retire}`,
-  );
+  const hint = match ? hints[match.confidence] : `no new rule is like it; run\n${retire}`;
+  return { ...error('lost-rule', place, `the published rule \`${id}\` is gone`, hint), hasOwnLines: true };
 }
 
 export function reportLostIds({ rules }: Catalog, ledger: Ledger, report: Report): void {

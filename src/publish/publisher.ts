@@ -140,7 +140,7 @@ export class Publisher {
       canonical: address.origin && !noindex ? absoluteHref(address)({ path: page?.path ?? path }) : undefined,
       noindex,
       home: link(SITE_FILES.home, site.title),
-      logo: assets.logo && url(assets.logo),
+      logo: assets.logo ? url(assets.logo) : undefined,
       icon: url(assets.icon),
       styles: [...(hasMath && assets.mathStyle ? [assets.mathStyle] : []), ...assets.styles].map(url),
       bootScript: url(assets.boot),

@@ -3,7 +3,7 @@
 import { availableParallelism } from 'node:os';
 import { deserialize, serialize } from 'node:v8';
 import type { Page } from '../catalog/model.ts';
-import { EnvironmentError, messageOf } from '../diagnostics/diagnostic.ts';
+import { EnvironmentError, isSystemError, messageOf } from '../diagnostics/diagnostic.ts';
 import { ownPath } from '../files/boundary.ts';
 import type { Cache } from '../files/cache.ts';
 import { digest } from '../files/hash.ts';
@@ -69,6 +69,7 @@ export class FullText {
       if (this.#stopping.signal.aborted) throw new Error('the build was abandoned');
       return await runPagefind(job(), this.#stopping.signal);
     } catch (cause) {
+      if (isSystemError(cause)) throw cause;
       throw new EnvironmentError(`Pagefind could not make the search index: ${messageOf(cause).split('\n')[0]}`);
     } finally {
       const next = this.#waiting.shift();

@@ -63,11 +63,11 @@ async function expectForwarded(page, root, pairs, habit) {
 }
 
 /** The page has its styles, and every link of it within the host is answered. */
-async function expectWhole(page, url, selector = 'a[href]') {
+async function expectWhole(page, url) {
   await page.goto(url);
   await expect(page.locator('.masthead'), url).toHaveCSS('position', 'sticky');
   const links = await page
-    .locator(selector)
+    .locator('a[href]')
     .evaluateAll((all) => all.map((link) => new URL(link.getAttribute('href'), document.baseURI).href.split('#')[0]));
   const own = new Set(links.filter((link) => link.startsWith(new URL(url).origin)));
   expect(own.size).toBeGreaterThan(3);

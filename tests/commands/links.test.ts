@@ -110,7 +110,7 @@ test.skipIf(!hasRust)('standard library links are resolved by rustdoc', async ()
 test('rustdoc gets only paths, runs once, and is then cached', () => {
   const tools = folder({
     rustdoc:
-      '#!/bin/sh\n[ "$1" = --version ] && echo "rustdoc 1.0" && exit\ncat links.rs >> "$LOG"\nmkdir -p doc/links\n: > doc/links/index.html\n',
+      '#!/bin/sh\n[ "$1" = --version ] && echo "rustdoc 1.0" && exit\ncat links.rs >> "$(dirname "$0")/log"\nmkdir -p doc/links\n: > doc/links/index.html\n',
   });
   fs.chmodSync(path.join(tools, 'rustdoc'), 0o755);
   const env = { RUSTDOC: path.join(tools, 'rustdoc'), LOG: path.join(tools, 'log') };

@@ -3,6 +3,7 @@ import path from 'node:path';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { TextFile } from '../../src/diagnostics/text-file.ts';
+import { Boundary } from '../../src/files/boundary.ts';
 import { parseGrammar } from '../../src/grammar/parse.ts';
 import { railroad } from '../../src/grammar/railroad.ts';
 import { formatLock, parseLock } from '../../src/ledger/lock-file.ts';
@@ -161,8 +162,11 @@ test('includes: every offset of the result leads to a line of a file', async () 
       '%',
     ),
     (text) => {
-      const { map } = expandIncludes(new TextFile(path.join(root, 'page'), text), 0, root, ({ line }) =>
-        expect(line).toBeGreaterThan(0),
+      const { map } = expandIncludes(
+        new TextFile(path.join(root, 'page'), text),
+        0,
+        Boundary.around(root),
+        ({ line }) => expect(line).toBeGreaterThan(0),
       );
       for (let offset = 0; offset < map.assemble().length; offset += 7)
         expect(map.place({ offset }).line).toBeGreaterThan(0);

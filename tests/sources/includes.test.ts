@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { Boundary } from '../../src/files/boundary.ts';
 import { readDocument } from '../../src/sources/document.ts';
 import { folder } from '../support/folders.ts';
 
@@ -15,7 +16,7 @@ function read(text, files = PARTS) {
   const faults = [];
   const document = readDocument(
     { role: 'chapter', address: 'page.html', file: path.join(root, 'page.md') },
-    root,
+    Boundary.around(root),
     ({ code, file, line }) => faults.push(`${code} ${path.basename(file)}:${line}`),
   );
   return { ...document, faults };
