@@ -5,7 +5,9 @@ import type { GrammarBlock } from '../grammar/model.ts';
 import { parseGrammar } from '../grammar/parse.ts';
 import { LANGUAGES, languageNamed } from '../languages/languages.ts';
 import { lastAtOrBefore } from '../shared/collections.ts';
+import { diagramFault } from './diagram-source.ts';
 import type { Footnotes } from './footnotes.ts';
+import { TRUST_HINT } from './html-schema.ts';
 import { mathSlot } from './math.ts';
 import type { State } from './state.ts';
 import { startOffset } from './tree.ts';
@@ -87,6 +89,17 @@ export function fence(node: Code, context: FenceContext): Element {
   const hiddenPrefix =
     attributes.find((word) => word.startsWith('hidelines='))?.slice('hidelines='.length) ??
     (Object.hasOwn(options.hiddenLines, language) ? options.hiddenLines[language] : undefined);
-  const block = { language, attributes, code: node.value, hiddenPrefix, offset: startOffset(node) };
+  const fault = language === 'mermaid' && !options.trusted ? diagramFault(node.value) : undefined;
+  if (fault) {
+    const message = `this diagram has ${fault}, and is shown as text`;
+    state.report(warning('dropped-script', { offset: startOffset(node) }, message, TRUST_HINT));
+  }
+  const block = {
+    language: fault ? 'text' : language,
+    attributes,
+    code: node.value,
+    hiddenPrefix,
+    offset: startOffset(node),
+  };
   return state.slot({ kind: 'code', index: page.code.push(block) - 1 });
 }

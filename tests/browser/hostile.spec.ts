@@ -11,6 +11,10 @@ const diagrams = (url) => ({
   labels: `graph TD\nA["${markup(url)}"] --> B["<a href='javascript:pwn()'>link</a>"]`,
   clicks: 'graph TD\nA --> B\nclick A "javascript:pwn()"\nclick B call pwn()',
   loosened: '%%{init: {"securityLevel": "loose"}}%%\ngraph TD\nA --> B\nclick A "javascript:pwn()"\nclick B pwn',
+  'theme styles': `%%{init: {"themeCSS": ".node rect { fill: url(${url}fill) } .label { background: url(${url}theme) }"}}%%\ngraph TD\nA`,
+  'label styles': `graph TD\nA["<b style='background:url(${url}style)'>b</b><style>@import '${url}import';</style>"]`,
+  'label media': `graph TD\nA["<video src='${url}video'></video>"]`,
+  'label hooks': `graph TD\nA["<b data-forward='${url}hook' data-search-page id='rp:own'>b</b>"]`,
 });
 const formulas = (url) => [
   '\\href{javascript:pwn()}{x}',

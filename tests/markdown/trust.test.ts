@@ -121,3 +121,21 @@ test('titles are text on every page and in every export', async () => {
   expect(site.read('feed.xml') + site.read('opensearch.xml')).not.toContain('<b-marker');
   expect(site.text('0001-a.html')).toContain(title);
 });
+
+test.each([
+  '%%{init: {"themeCSS": "g { fill: url(https://example.org/x) }"}}%%',
+  '%%{init: {"themeCSS": "g { fill: \\u0075rl(//example.org/x) }"}}%%',
+  'A["<b style=\'background:#117;rl(//example.org/x)\'>b</b>"]',
+  'A["<video src=\'//example.org/x\'></video>"]',
+  'A["<b data-forward=\'x\'>b</b>"]',
+])('a diagram with %s stays text, unless it is trusted', (line) => {
+  const text = `\`\`\`mermaid\n${line}\n\`\`\``;
+  expect(page(text)).toMatchObject({ codes: ['dropped-script'], code: [{ language: 'text' }] });
+  expect(page(text, { trusted: true })).toMatchObject({ codes: [], code: [{ language: 'mermaid' }] });
+});
+
+test('an ordinary diagram is drawn', () => {
+  const lines =
+    'graph TD\nA["parse url(x)<br>id = 3\\nVec<input>"] --> B\nstyle A fill:#f9f\nclick A "https://example.org/"';
+  expect(page(`\`\`\`mermaid\n${lines}\n\`\`\``)).toMatchObject({ codes: [], code: [{ language: 'mermaid' }] });
+});

@@ -23,7 +23,8 @@ async function draw(): Promise<void> {
     const result = await mermaid.render(`rp-diagram-${drawn++}`, source?.textContent ?? '').catch(() => undefined);
     if (!source || !result) continue;
     const picture = make('div', { tabindex: '0' });
-    picture.innerHTML = result.svg;
+    // A diagram chooses its own classes and ids, which the theme's scripts and styles must not see.
+    picture.attachShadow({ mode: 'open' }).innerHTML = result.svg;
     source.hidden = true;
     box.replaceChildren(source, picture);
   }
