@@ -27,7 +27,7 @@ async function fetchedNode() {
     'process.execPath',
   ];
   // In the working folder, a source's `.npmrc` or `node_modules` would choose the program.
-  const { runProcess } = await import('../dist/files/launch.js');
+  const { runProcess } = await import('../dist/system/launch.js');
   const { output, status } = await runProcess(
     [...(process.platform === 'win32' ? ['cmd', '/c'] : []), 'npx', ...parameters],
     {

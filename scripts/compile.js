@@ -23,9 +23,9 @@ run('tsc', '--project', 'tsconfig.build.json');
 run('astro', 'build', '--silent');
 
 // The command is bundled with its small dependencies, because loading them file by file takes longer than a check.
-fs.rmSync('dist/cli', { recursive: true });
+fs.rmSync('dist/commands/cli', { recursive: true });
 const { metafile } = buildSync({
-  entryPoints: ['src/cli/main.ts'],
+  entryPoints: ['src/commands/cli/main.ts'],
   outdir: 'dist/cli',
   bundle: true,
   splitting: true,
@@ -37,7 +37,7 @@ const { metafile } = buildSync({
 });
 
 // Scripts are classic, not modules, because a page read from disk may not load a module.
-const scripts = fs.readdirSync('src/client/entries').map((name) => `src/client/entries/${name}`);
+const scripts = fs.readdirSync('src/site/client/entries').map((name) => `src/site/client/entries/${name}`);
 const client = buildSync({
   metafile: true,
   entryPoints: [...scripts, 'src/site/styles/theme.css', 'src/site/styles/dev.css'],

@@ -10,7 +10,7 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { gzipSync } from 'node:zlib';
-import { withScratchFolder } from '../../src/files/scratch.ts';
+import { withScratchFolder } from '../../src/system/disk/scratch.ts';
 import { copy, mdbookProjects, starlightProject, tenfold } from './inputs.ts';
 import { type Measured, measure } from './measure.ts';
 import { median } from './statistics.ts';

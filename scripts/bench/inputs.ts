@@ -1,7 +1,7 @@
 /** The corpus, laid out for each tool. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { listFiles } from '../../src/files/list.ts';
+import { listFiles } from '../../src/system/disk/list.ts';
 import { measure } from './measure.ts';
 
 const filesIn = (folder: string): Map<string, string> => listFiles(folder, () => undefined);

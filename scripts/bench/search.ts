@@ -7,9 +7,9 @@ import { parseArgs } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { type Browser, chromium, type Page } from '@playwright/test';
 import { build } from '../../src/commands/build.ts';
-import { withScratchFolder } from '../../src/files/scratch.ts';
-import { listen } from '../../src/server/http.ts';
-import { staticHandler } from '../../src/server/static.ts';
+import { listen } from '../../src/commands/server/http.ts';
+import { staticHandler } from '../../src/commands/server/static.ts';
+import { withScratchFolder } from '../../src/system/disk/scratch.ts';
 import { findChromium } from '../chromium.js';
 import { median, percentile } from './statistics.ts';
 

@@ -3,29 +3,29 @@
  * need. `buildCatalog` also resolves what pages say about each other, and makes every check that takes the whole site.
  */
 
-import type { Report } from '../diagnostics/diagnostic.ts';
-import { collectCitingTests, type TestFolder } from '../examples/citing-tests.ts';
-import type { Permitted } from '../files/boundary.ts';
-import type { Cache } from '../files/cache.ts';
-import { applyLedgers } from '../ledger/former-ids.ts';
-import { readLedgers } from '../ledger/ledger.ts';
-import { reportLostIds } from '../ledger/lost-ids.ts';
-import { relateRfcs } from '../rfcs/citations.ts';
-import { collectRfcs } from '../rfcs/collection.ts';
-import { checkAgainstTemplate } from '../rfcs/template.ts';
 import { STRINGS, type Strings } from '../shared/strings.ts';
 import type { Site, Source } from '../sources/model.ts';
-import { Baseline } from './baseline.ts';
-import { collectGrammar } from './grammar.ts';
-import { type LibraryLinks, resolveLibraryLinks } from './library.ts';
-import { resolveLinks } from './links.ts';
+import type { Cache } from '../system/cache.ts';
+import type { Report } from '../system/diagnostics/diagnostic.ts';
+import type { Permitted } from '../system/disk/boundary.ts';
+import { collectCitingTests, type TestFolder } from './examples/citing-tests.ts';
+import { applyLedgers } from './ledger/former-ids.ts';
+import { readLedgers } from './ledger/ledger.ts';
+import { reportLostIds } from './ledger/lost-ids.ts';
+import { Baseline } from './links/baseline.ts';
+import { type LibraryLinks, resolveLibraryLinks } from './links/library.ts';
+import { resolveLinks } from './links/links.ts';
+import { collectRedirects } from './links/redirects.ts';
+import { collectReferrers } from './links/referrers.ts';
 import type { Catalog, Page } from './model.ts';
 import { compilePages } from './pages.ts';
-import { collectRedirects } from './redirects.ts';
-import { collectReferrers } from './referrers.ts';
+import { relateRfcs } from './rfcs/citations.ts';
+import { collectRfcs } from './rfcs/collection.ts';
+import { checkAgainstTemplate } from './rfcs/template.ts';
 import { Routes } from './routes.ts';
-import { collectRules } from './rules.ts';
-import { Suggester } from './suggester.ts';
+import { collectGrammar } from './rules/grammar.ts';
+import { collectRules } from './rules/rules.ts';
+import { Suggester } from './rules/suggester.ts';
 
 export interface GatherContext {
   cache: Cache;

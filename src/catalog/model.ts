@@ -1,15 +1,15 @@
 /** What the third stage gives: every page, rule, production and RFC of the site, and how they refer to each other. */
 
-import type { Place } from '../diagnostics/diagnostic.ts';
-import type { Permitted } from '../files/boundary.ts';
-import type { Production } from '../grammar/model.ts';
-import type { Ledger } from '../ledger/ledger.ts';
 import type { Compiled, Heading } from '../markdown/compiled.ts';
-import type { Rfc, RfcCollection } from '../rfcs/model.ts';
+import type { Production } from '../markdown/grammar/model.ts';
 import type { Strings } from '../shared/strings.ts';
 import type { Url } from '../shared/url-gate.ts';
 import type { Target } from '../shared/urls.ts';
 import type { Document, Site, Source } from '../sources/model.ts';
+import type { Place } from '../system/diagnostics/diagnostic.ts';
+import type { Permitted } from '../system/disk/boundary.ts';
+import type { Ledger } from './ledger/ledger.ts';
+import type { Rfc, RfcCollection } from './rfcs/model.ts';
 import type { Routes } from './routes.ts';
 
 /** Where a link leads: a place in or beside the site, or a URL that stays as it is. */

@@ -1,13 +1,13 @@
-import type { Report } from '../diagnostics/diagnostic.ts';
-import type { TextFile } from '../diagnostics/text-file.ts';
-import type { Cache } from '../files/cache.ts';
-import { digest } from '../files/hash.ts';
-import { relativePath } from '../files/paths.ts';
 import type { Compiled, CompileOptions } from '../markdown/compiled.ts';
 import type { Strings } from '../shared/strings.ts';
 import { readableName } from '../shared/text.ts';
 import type { Document, Source } from '../sources/model.ts';
 import { rfcName } from '../sources/rfc-folder.ts';
+import type { Cache } from '../system/cache.ts';
+import type { Report } from '../system/diagnostics/diagnostic.ts';
+import type { TextFile } from '../system/diagnostics/text-file.ts';
+import { relativePath } from '../system/disk/paths.ts';
+import { digest } from '../system/hash.ts';
 import type { Page } from './model.ts';
 
 function isSearchable({ options, contentFolder }: Source, { file, address }: Document): boolean {

@@ -1,17 +1,20 @@
-import { EnvironmentError, isSystemError, messageOf, UsageError } from '../diagnostics/diagnostic.ts';
-import { displayPath } from '../diagnostics/format.ts';
-import { resultsFor } from '../examples/results.ts';
-import { Boundary, ownPath } from '../files/boundary.ts';
-import { Cache } from '../files/cache.ts';
-import { realPath } from '../files/paths.ts';
-import { checkHoldsNoSource, checkHoldsOnlyOutput } from '../output/guard.ts';
-import { cleanUpAfterOthers, Stage } from '../output/stage.ts';
+import { resultsFor } from '../catalog/examples/results.ts';
+import { Painter } from '../publish/html/painter.ts';
+import { checkSiteOptions, requireFile, type SiteOptions } from '../publish/options.ts';
 import type { Outputs } from '../publish/output.ts';
-import { Painter } from '../render/painter.ts';
-import { FullText, type IndexFiles } from '../search/full-text.ts';
+import { FullText, type IndexFiles } from '../publish/search/full-text.ts';
+import { survey } from '../publish/survey.ts';
 import { readSite } from '../sources/site.ts';
-import { checkSiteOptions, Diagnostics, type Outcome, pageTicker, requireFile, type SiteOptions } from './options.ts';
-import { survey } from './survey.ts';
+import { Cache } from '../system/cache.ts';
+import type { Outcome } from '../system/diagnostics/collector.ts';
+import { Diagnostics } from '../system/diagnostics/collector.ts';
+import { EnvironmentError, isSystemError, messageOf, UsageError } from '../system/diagnostics/diagnostic.ts';
+import { displayPath } from '../system/diagnostics/format.ts';
+import { Boundary, ownPath } from '../system/disk/boundary.ts';
+import { realPath } from '../system/disk/paths.ts';
+import { pageTicker } from '../system/progress.ts';
+import { checkHoldsNoSource, checkHoldsOnlyOutput } from './output/guard.ts';
+import { cleanUpAfterOthers, Stage } from './output/stage.ts';
 
 export interface BuildOptions extends SiteOptions {
   /** The folder to replace. `site` by default. */

@@ -1,10 +1,12 @@
-import { ownPath } from '../files/boundary.ts';
-import { Cache } from '../files/cache.ts';
-import { checkCitations } from '../ledger/citations.ts';
-import { Painter } from '../render/painter.ts';
+import { checkCitations } from '../catalog/ledger/citations.ts';
+import { Painter } from '../publish/html/painter.ts';
+import { addressOf, checkSiteOptions, requireFolder, type SiteOptions } from '../publish/options.ts';
+import { survey } from '../publish/survey.ts';
 import { readSite } from '../sources/site.ts';
-import { addressOf, checkSiteOptions, Diagnostics, type Outcome, requireFolder, type SiteOptions } from './options.ts';
-import { survey } from './survey.ts';
+import { Cache } from '../system/cache.ts';
+import type { Outcome } from '../system/diagnostics/collector.ts';
+import { Diagnostics } from '../system/diagnostics/collector.ts';
+import { ownPath } from '../system/disk/boundary.ts';
 
 export interface CheckOptions extends SiteOptions {
   /** A tree of files in which to check the site's rule URLs. */

@@ -1,14 +1,16 @@
 import { gather } from '../catalog/catalog.ts';
-import type { Report } from '../diagnostics/diagnostic.ts';
-import { ownPath } from '../files/boundary.ts';
-import { Cache } from '../files/cache.ts';
-import { isFile } from '../files/paths.ts';
-import { diffRules, type RuleDiff } from '../ledger/diff.ts';
-import { lockOfSite, snapshotsOf } from '../ledger/ledger.ts';
-import { type Lock, liveRules, type Snapshot } from '../ledger/lock.ts';
-import { readLock } from '../ledger/lock-file.ts';
+import { diffRules, type RuleDiff } from '../catalog/ledger/diff.ts';
+import { lockOfSite, snapshotsOf } from '../catalog/ledger/ledger.ts';
+import { type Lock, liveRules, type Snapshot } from '../catalog/ledger/lock.ts';
+import { readLock } from '../catalog/ledger/lock-file.ts';
+import type { ReadOptions } from '../publish/options.ts';
 import { readSite } from '../sources/site.ts';
-import { Diagnostics, type Outcome, type ReadOptions } from './options.ts';
+import { Cache } from '../system/cache.ts';
+import type { Outcome } from '../system/diagnostics/collector.ts';
+import { Diagnostics } from '../system/diagnostics/collector.ts';
+import type { Report } from '../system/diagnostics/diagnostic.ts';
+import { ownPath } from '../system/disk/boundary.ts';
+import { isFile } from '../system/disk/paths.ts';
 
 interface Side {
   rules: Snapshot[];

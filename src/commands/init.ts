@@ -1,12 +1,12 @@
 import path from 'node:path';
-import { UsageError } from '../diagnostics/diagnostic.ts';
-import { displayPath } from '../diagnostics/format.ts';
-import { ownPath } from '../files/boundary.ts';
-import { version } from '../files/installation.ts';
-import { isFile, statOf } from '../files/paths.ts';
-import { writeNew } from '../files/write.ts';
-import { LOCK_FILE } from '../ledger/lock.ts';
+import { LOCK_FILE } from '../catalog/ledger/lock.ts';
 import { readableName } from '../shared/text.ts';
+import { UsageError } from '../system/diagnostics/diagnostic.ts';
+import { displayPath } from '../system/diagnostics/format.ts';
+import { ownPath } from '../system/disk/boundary.ts';
+import { isFile, statOf } from '../system/disk/paths.ts';
+import { writeNew } from '../system/disk/write.ts';
+import { version } from '../system/installation.ts';
 import { lock } from './lock.ts';
 import { starterFiles } from './starter.ts';
 

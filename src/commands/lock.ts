@@ -1,17 +1,21 @@
 import { gather } from '../catalog/catalog.ts';
-import { startOf } from '../diagnostics/diagnostic.ts';
-import { ownPath } from '../files/boundary.ts';
-import { Cache } from '../files/cache.ts';
-import { statOf } from '../files/paths.ts';
-import { writeAtomically } from '../files/write.ts';
-import { reusedId } from '../ledger/former-ids.ts';
-import { lockCommand, lockOfSite, lockPathOf, snapshotsOf } from '../ledger/ledger.ts';
-import type { Lock } from '../ledger/lock.ts';
-import { formatLock, readLock } from '../ledger/lock-file.ts';
-import { lostId } from '../ledger/lost-ids.ts';
-import { type Decisions, type Update, updateLock } from '../ledger/update.ts';
+import { reusedId } from '../catalog/ledger/former-ids.ts';
+import { lockCommand, lockOfSite, lockPathOf, snapshotsOf } from '../catalog/ledger/ledger.ts';
+import type { Lock } from '../catalog/ledger/lock.ts';
+import { formatLock, readLock } from '../catalog/ledger/lock-file.ts';
+import { lostId } from '../catalog/ledger/lost-ids.ts';
+import { type Decisions, type Update, updateLock } from '../catalog/ledger/update.ts';
+import type { ReadOptions } from '../publish/options.ts';
+import { pageCount } from '../sources/model.ts';
 import { readSite } from '../sources/site.ts';
-import { Diagnostics, type Outcome, pageCount, pageTicker, type ReadOptions } from './options.ts';
+import { Cache } from '../system/cache.ts';
+import type { Outcome } from '../system/diagnostics/collector.ts';
+import { Diagnostics } from '../system/diagnostics/collector.ts';
+import { startOf } from '../system/diagnostics/diagnostic.ts';
+import { ownPath } from '../system/disk/boundary.ts';
+import { statOf } from '../system/disk/paths.ts';
+import { writeAtomically } from '../system/disk/write.ts';
+import { pageTicker } from '../system/progress.ts';
 
 export interface LockOptions extends ReadOptions {
   lock?: string;

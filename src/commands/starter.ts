@@ -1,5 +1,5 @@
 /** The files of a new site. */
-import { DEFAULT_TEMPLATE } from '../rfcs/template.ts';
+import { DEFAULT_TEMPLATE } from '../catalog/rfcs/template.ts';
 
 export function starterFiles(title: string, version: string, today: string): Record<string, string> {
   return {

@@ -1,14 +1,16 @@
 import { gather } from '../catalog/catalog.ts';
-import { UsageError } from '../diagnostics/diagnostic.ts';
-import { displayPath } from '../diagnostics/format.ts';
-import { type FoundExample, findExamples } from '../examples/examples.ts';
-import { type Results, readResults, usualResultsFile, writeResults } from '../examples/results.ts';
-import { type ExampleRun, failureOf, runExamples } from '../examples/run.ts';
-import type { Permitted } from '../files/boundary.ts';
-import { ownPath } from '../files/boundary.ts';
-import { Cache } from '../files/cache.ts';
+import { type FoundExample, findExamples } from '../catalog/examples/examples.ts';
+import { type Results, readResults, usualResultsFile, writeResults } from '../catalog/examples/results.ts';
+import { type ExampleRun, failureOf, runExamples } from '../catalog/examples/run.ts';
+import type { ReadOptions } from '../publish/options.ts';
 import { readSite } from '../sources/site.ts';
-import { Diagnostics, type Outcome, type ReadOptions } from './options.ts';
+import { Cache } from '../system/cache.ts';
+import type { Outcome } from '../system/diagnostics/collector.ts';
+import { Diagnostics } from '../system/diagnostics/collector.ts';
+import { UsageError } from '../system/diagnostics/diagnostic.ts';
+import { displayPath } from '../system/diagnostics/format.ts';
+import type { Permitted } from '../system/disk/boundary.ts';
+import { ownPath } from '../system/disk/boundary.ts';
 
 export interface TestOptions extends ReadOptions {
   /** Only examples whose `file:line` or rule id contains this. */

@@ -1,13 +1,14 @@
-import type { CodeBlock } from '../markdown/compiled.ts';
 import type { CodeLine } from './language.ts';
 import { languageNamed } from './languages.ts';
 
+export interface Snippet {
+  code: string;
+  language: string;
+  hiddenPrefix?: string;
+}
+
 /** A block's lines, with the marks that hide some of them taken off. */
-export function codeLines({
-  code,
-  language,
-  hiddenPrefix,
-}: Pick<CodeBlock, 'code' | 'language' | 'hiddenPrefix'>): CodeLine[] {
+export function codeLines({ code, language, hiddenPrefix }: Snippet): CodeLine[] {
   const own = hiddenPrefix ? undefined : languageNamed(language);
   if (own) return own.lines(code);
   return code.split('\n').map((text) => {

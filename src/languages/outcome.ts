@@ -1,4 +1,4 @@
-import type { Finished } from '../files/launch.ts';
+import type { Finished } from '../system/launch.ts';
 import type { Outcome } from './language.ts';
 
 export function timeIsUp({ output }: Finished, seconds: number): Outcome {

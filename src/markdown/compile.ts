@@ -3,30 +3,30 @@
  * It is a pure function, and reads neither the disk nor any other page.
  */
 import type { Element, ElementContent, Root } from 'hast';
-import { error, Refusal } from '../diagnostics/diagnostic.ts';
-import { TextFile } from '../diagnostics/text-file.ts';
-import { liftHeader } from '../rfcs/header.ts';
-import { markMentions } from '../rfcs/mentions.ts';
-import { abstractOf, straightenOutline } from '../rfcs/outline.ts';
-import { titleFromSlug } from '../rfcs/title.ts';
 import { oneLine } from '../shared/text.ts';
+import { definitionsOf, eachElement, headingDepth } from '../shared/tree.ts';
+import { error, Refusal } from '../system/diagnostics/diagnostic.ts';
+import { TextFile } from '../system/diagnostics/text-file.ts';
+import { parseMarkdown, tooDeep } from '../system/markdown-parser.ts';
 import { type Compiled, type CompileOptions, emptyPage } from './compiled.ts';
-import { Footnotes } from './footnotes.ts';
-import { assignIds } from './heading-ids.ts';
-import { TRUST_HINT } from './html-schema.ts';
-import { prepareLinks } from './links.ts';
-import { parseWithMarkers } from './markers.ts';
-import { findFormulas } from './math.ts';
-import { parseMarkdown, tooDeep } from './parse.ts';
-import { parseRawHtml } from './parse-html.ts';
+import { Footnotes } from './constructs/footnotes.ts';
+import { assignIds } from './constructs/heading-ids.ts';
+import { prepareLinks } from './constructs/links.ts';
+import { findFormulas } from './constructs/math.ts';
+import { TRUST_HINT } from './html/html-schema.ts';
+import { parseRawHtml } from './html/parse-html.ts';
+import { settleRawHtml } from './html/raw-html.ts';
 import { collectPassages } from './passages.ts';
 import { inlineText } from './plain-text.ts';
-import { settleRawHtml } from './raw-html.ts';
-import { groupRules } from './rule-blocks.ts';
+import { liftHeader } from './rfc/header.ts';
+import { markMentions } from './rfc/mentions.ts';
+import { abstractOf, straightenOutline } from './rfc/outline.ts';
+import { titleFromSlug } from './rfc/title.ts';
+import { parseWithMarkers } from './rules/markers.ts';
+import { groupRules } from './rules/rule-blocks.ts';
 import { serialize } from './serialize.ts';
 import { INTERNAL, indexOf, State } from './state.ts';
 import { convert } from './to-hast.ts';
-import { definitionsOf, eachElement, headingDepth } from './tree.ts';
 
 /** Moves an RFC's title and header fields out of the tree. */
 function takeApart(tree: Root, state: State, mayBeWrapped: boolean): void {

@@ -2,9 +2,10 @@
  * What the second stage gives for one page: plain data that depends on nothing but the page's text and options,
  * so it can be cached. All that depends on other pages is left as a slot in the HTML.
  */
-import type { Finding, Span } from '../diagnostics/diagnostic.ts';
-import type { GrammarBlock } from '../grammar/model.ts';
+
 import type { Strings } from '../shared/strings.ts';
+import type { Finding, Span } from '../system/diagnostics/diagnostic.ts';
+import type { GrammarBlock } from './grammar/model.ts';
 
 export interface CompileOptions {
   mdx: boolean;

@@ -2,11 +2,11 @@
 import type { Element, ElementContent, Parents } from 'hast';
 import { codeLines } from '../languages/code-lines.ts';
 import { oneLine } from '../shared/text.ts';
+import { eachElement, hasClass, headingDepth, isBlank, textIn } from '../shared/tree.ts';
 import type { Passage, Slot } from './compiled.ts';
+import { recordUrls } from './constructs/urls.ts';
 import { bracketsOf, inlineText } from './plain-text.ts';
 import { INTERNAL, indexOf, type State } from './state.ts';
-import { eachElement, hasClass, headingDepth, isBlank, textIn } from './tree.ts';
-import { recordUrls } from './urls.ts';
 
 const BLOCKS = new Set(['p', 'li', 'div', 'section', 'tr', 'dt', 'dd', 'pre', 'blockquote', 'summary', INTERNAL.apart]);
 const SPACED = new Set(['td', 'th', 'br']);

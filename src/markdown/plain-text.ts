@@ -1,5 +1,5 @@
 import type { Element, ElementContent } from 'hast';
-import { looksLikeRuleId } from './rule-id.ts';
+import { looksLikeRuleId } from './rules/rule-id.ts';
 import { INTERNAL, indexOf, type State } from './state.ts';
 
 /**

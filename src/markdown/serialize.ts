@@ -5,9 +5,9 @@
 import type { Element, ElementContent } from 'hast';
 import { find, html, type Schema, svg } from 'property-information';
 import { escapeHtml, escapeText } from '../shared/html.ts';
+import { headingDepth, textIn } from '../shared/tree.ts';
 import type { Template } from './compiled.ts';
 import { INTERNAL, indexOf, type State } from './state.ts';
-import { headingDepth, textIn } from './tree.ts';
 
 const VOID = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
 

@@ -1,8 +1,8 @@
 import type { Element, ElementContent, Nodes } from 'hast';
-import type { Finding, Span } from '../diagnostics/diagnostic.ts';
-import type { TextFile } from '../diagnostics/text-file.ts';
+import { element } from '../shared/tree.ts';
+import type { Finding, Span } from '../system/diagnostics/diagnostic.ts';
+import type { TextFile } from '../system/diagnostics/text-file.ts';
 import type { Compiled, CompileOptions, Slot, Template } from './compiled.ts';
-import { element } from './tree.ts';
 
 /** Elements that exist only while a page is compiled. An author's raw HTML cannot make them. */
 export const INTERNAL = {

@@ -15,16 +15,16 @@ import type {
 } from 'mdast';
 import { type State as Converter, defaultHandlers, type Handlers, toHast } from 'mdast-util-to-hast';
 import { find, html } from 'property-information';
-import { blockquote } from './admonition.ts';
-import { type FenceContext, fence } from './fence.ts';
-import { citationElement } from './footnotes.ts';
-import type { MaybeLink } from './links.ts';
-import type { RuleMarker } from './markers.ts';
-import { type Formula, mathSlot } from './math.ts';
-import { type JsxElement, jsxElement, jsxExpression } from './mdx.ts';
-import { sanitizeHtml } from './sanitize.ts';
+import { eachElement, element, endOffset, spanOf, startOffset, text } from '../shared/tree.ts';
+import { blockquote } from './constructs/admonition.ts';
+import { type FenceContext, fence } from './constructs/fence.ts';
+import { citationElement } from './constructs/footnotes.ts';
+import type { MaybeLink } from './constructs/links.ts';
+import { type Formula, mathSlot } from './constructs/math.ts';
+import { type JsxElement, jsxElement, jsxExpression } from './constructs/mdx.ts';
+import { sanitizeHtml } from './html/sanitize.ts';
+import type { RuleMarker } from './rules/markers.ts';
 import { INTERNAL, type State } from './state.ts';
-import { eachElement, element, endOffset, spanOf, startOffset, text } from './tree.ts';
 
 /** Content that is shown outside the body: an RFC's title, or the value of its header field `field`. */
 export interface Apart extends Parent {

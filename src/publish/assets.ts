@@ -2,20 +2,20 @@
 
 import path from 'node:path';
 import { SITE_FILES } from '../catalog/routes.ts';
-import type { Report } from '../diagnostics/diagnostic.ts';
-import { ownPath } from '../files/boundary.ts';
-import { digest } from '../files/hash.ts';
-import { compiledFile, dependencyFolder } from '../files/installation.ts';
-import { readBytes, readText } from '../files/read.ts';
-import { isDiagram } from '../render/code.ts';
-import type { RenderContext } from '../render/context.ts';
 import { type ClientConfig, SCRIPTS, type ScriptName } from '../shared/client-config.ts';
 import { CLIENT_STRINGS, type ClientStrings } from '../shared/strings.ts';
 import { ASSETS } from '../shared/urls.ts';
 import { collectionsOf } from '../sources/model.ts';
 import { fileOfSetting } from '../sources/setting-paths.ts';
 import type { SiteSettings } from '../sources/settings.ts';
-import { copyOf } from './copies.ts';
+import type { Report } from '../system/diagnostics/diagnostic.ts';
+import { ownPath } from '../system/disk/boundary.ts';
+import { readBytes, readText } from '../system/disk/read.ts';
+import { digest } from '../system/hash.ts';
+import { compiledFile, dependencyFolder } from '../system/installation.ts';
+import { copyOf } from './copies/copies.ts';
+import { isDiagram } from './html/code.ts';
+import type { RenderContext } from './html/context.ts';
 import type { Content, Outputs } from './output.ts';
 
 export interface Assets {

@@ -1,7 +1,7 @@
 /** Checks the plan of the output: that a disk can hold it, here and on other systems. */
 
-import { error, notice, type Place, type Report } from '../diagnostics/diagnostic.ts';
 import { ASSETS, SLASH_SCRIPT } from '../shared/urls.ts';
+import { error, notice, type Place, type Report } from '../system/diagnostics/diagnostic.ts';
 
 /** Where an author asked for a file of the site. A generated file has no such place. */
 export type OriginOf = (path: string) => Place | undefined;

@@ -1,5 +1,5 @@
 import { type Catalog, placeOfRule } from '../catalog/model.ts';
-import { type Place, startOf } from '../diagnostics/diagnostic.ts';
+import { type Place, startOf } from '../system/diagnostics/diagnostic.ts';
 
 /** The files of the site that a source asks for, each with the place that does. */
 export function originsOf({ origins, pages, files, rules, formerIds, routes }: Catalog): Map<string, () => Place> {

@@ -1,4 +1,4 @@
-import type { Permitted } from '../files/boundary.ts';
+import type { Permitted } from '../system/disk/boundary.ts';
 
 export type Content = string | Uint8Array;
 

@@ -1,6 +1,6 @@
 import type { ClientStrings } from './strings.ts';
 
-/** The browser's scripts; each is an entry point in `src/client`. */
+/** The browser's scripts; each is an entry point in `src/site/client`. */
 export const SCRIPTS = [
   'site',
   'rules',

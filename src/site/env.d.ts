@@ -1,6 +1,6 @@
 declare namespace App {
   interface Locals {
-    frame: import('./views.ts').Frame;
-    view: import('./views.ts').View;
+    frame: import('../publish/pages/views.ts').Frame;
+    view: import('../publish/pages/views.ts').View;
   }
 }

@@ -1,8 +1,8 @@
 /** One content collection for each kind of source. They are live: each request brings the entries that it needs. */
 import { defineLiveCollection } from 'astro:content';
 import type { LiveLoader } from 'astro/loaders';
-import { bookSchema, folderSchema, rfcSchema, siteSchema } from './schemas.ts';
-import type { Entry } from './views.ts';
+import { bookSchema, folderSchema, rfcSchema, siteSchema } from '../publish/pages/schemas.ts';
+import type { Entry } from '../publish/pages/views.ts';
 
 function loader<Data extends Record<string, unknown>>(): LiveLoader<
   Data,

@@ -1,5 +1,5 @@
 import { createApp } from 'astro/app/entrypoint';
-import type { RenderPage } from './views.ts';
+import type { RenderPage } from '../publish/pages/views.ts';
 
 const app = createApp({ streaming: false });
 

@@ -1,9 +1,9 @@
 /** mdBook's `book.toml`, read as it is. No command in it is ever run. */
 
 import * as z from 'zod';
-import { notice, type Place, type Report } from '../diagnostics/diagnostic.ts';
-import type { Permitted } from '../files/boundary.ts';
 import { rust } from '../languages/rust/rust.ts';
+import { notice, type Place, type Report } from '../system/diagnostics/diagnostic.ts';
+import type { Permitted } from '../system/disk/boundary.ts';
 import type { SourceOptions } from './model.ts';
 import { isTable, keyName, placeOfKey, readToml, type TomlFile, validate } from './toml.ts';
 

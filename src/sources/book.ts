@@ -1,10 +1,10 @@
-import { error, notice, startOf } from '../diagnostics/diagnostic.ts';
-import type { Permitted } from '../files/boundary.ts';
-import { BOUNDARY_HINT } from '../files/boundary.ts';
-import { listFiles } from '../files/list.ts';
-import { readText } from '../files/read.ts';
 import { didYouMean } from '../shared/nearest.ts';
 import { decode, isExternal, isMarkdown, joinPath, pagePath } from '../shared/urls.ts';
+import { error, notice, startOf } from '../system/diagnostics/diagnostic.ts';
+import type { Permitted } from '../system/disk/boundary.ts';
+import { BOUNDARY_HINT } from '../system/disk/boundary.ts';
+import { listFiles } from '../system/disk/list.ts';
+import { readText } from '../system/disk/read.ts';
 import type { Contents } from './contents.ts';
 import { parseSummary, type SummaryLink } from './summary.ts';
 

@@ -1,7 +1,7 @@
-import { error, type Place, type Report, startOf } from '../diagnostics/diagnostic.ts';
-import { displayPath } from '../diagnostics/format.ts';
-import type { Boundary, Permitted } from '../files/boundary.ts';
 import { isMarkdown } from '../shared/urls.ts';
+import { error, type Place, type Report, startOf } from '../system/diagnostics/diagnostic.ts';
+import { displayPath } from '../system/diagnostics/format.ts';
+import type { Boundary, Permitted } from '../system/disk/boundary.ts';
 import { readDocument } from './document.ts';
 import type { Document, NavItem } from './model.ts';
 

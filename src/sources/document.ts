@@ -1,6 +1,6 @@
-import type { Report } from '../diagnostics/diagnostic.ts';
-import type { Boundary } from '../files/boundary.ts';
-import { readText } from '../files/read.ts';
+import type { Report } from '../system/diagnostics/diagnostic.ts';
+import type { Boundary } from '../system/disk/boundary.ts';
+import { readText } from '../system/disk/read.ts';
 import { readFrontMatter } from './front-matter.ts';
 import { expandIncludes } from './includes.ts';
 import type { Document } from './model.ts';

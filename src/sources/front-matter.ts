@@ -1,8 +1,8 @@
 import { parse as parseToml } from 'smol-toml';
-import { error, messageOf, type Report, warning } from '../diagnostics/diagnostic.ts';
-import type { TextFile } from '../diagnostics/text-file.ts';
-import { require } from '../files/installation.ts';
-import { LIMITS } from '../limits.ts';
+import { error, messageOf, type Report, warning } from '../system/diagnostics/diagnostic.ts';
+import type { TextFile } from '../system/diagnostics/text-file.ts';
+import { require } from '../system/installation.ts';
+import { LIMITS } from '../system/limits.ts';
 
 export interface FrontMatter {
   data: Record<string, unknown>;

@@ -1,5 +1,5 @@
-import type { TextFile } from '../diagnostics/text-file.ts';
 import { didYouMean } from '../shared/nearest.ts';
+import type { TextFile } from '../system/diagnostics/text-file.ts';
 
 export interface Line {
   start: number;

@@ -1,15 +1,15 @@
 /** mdBook's `{{#...}}` directives. As in mdBook they work on text, so also inside code blocks. */
 
 import path from 'node:path';
-import { error, type Place, type Report, warning } from '../diagnostics/diagnostic.ts';
-import type { TextFile } from '../diagnostics/text-file.ts';
-import type { Boundary } from '../files/boundary.ts';
-import { BOUNDARY_HINT } from '../files/boundary.ts';
-import { realPath } from '../files/paths.ts';
-import { readText } from '../files/read.ts';
 import { rust } from '../languages/rust/rust.ts';
-import { LIMITS } from '../limits.ts';
 import { decode } from '../shared/urls.ts';
+import { error, type Place, type Report, warning } from '../system/diagnostics/diagnostic.ts';
+import type { TextFile } from '../system/diagnostics/text-file.ts';
+import type { Boundary } from '../system/disk/boundary.ts';
+import { BOUNDARY_HINT } from '../system/disk/boundary.ts';
+import { realPath } from '../system/disk/paths.ts';
+import { readText } from '../system/disk/read.ts';
+import { LIMITS } from '../system/limits.ts';
 import { type Line, type Selection, selectLines } from './include-selection.ts';
 import { SourceMap } from './source-map.ts';
 

@@ -1,8 +1,8 @@
 /** What the first stage gives: folders as documents and settings, with no Markdown parsed but `SUMMARY.md`. */
 
-import type { Place } from '../diagnostics/diagnostic.ts';
-import type { TextFile } from '../diagnostics/text-file.ts';
-import type { Boundary, Permitted } from '../files/boundary.ts';
+import type { Place } from '../system/diagnostics/diagnostic.ts';
+import type { TextFile } from '../system/diagnostics/text-file.ts';
+import type { Boundary, Permitted } from '../system/disk/boundary.ts';
 import type { SiteSettings } from './settings.ts';
 import type { SourceMap } from './source-map.ts';
 
@@ -111,3 +111,6 @@ export interface Site {
 /** The sources that a reader sees as collections: all but the home page's introduction. */
 export const collectionsOf = ({ sources }: Site): Source[] =>
   sources.filter(({ documents }) => documents[0]?.role !== 'home');
+
+export const pageCount = ({ sources }: Site): number =>
+  sources.reduce((sum, { documents }) => sum + documents.length, 0);

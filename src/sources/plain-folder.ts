@@ -1,8 +1,8 @@
-import type { Permitted } from '../files/boundary.ts';
-import { listFiles } from '../files/list.ts';
 import { compare } from '../shared/collections.ts';
 import { readableName } from '../shared/text.ts';
 import { folderOf, isMarkdown, pagePath } from '../shared/urls.ts';
+import type { Permitted } from '../system/disk/boundary.ts';
+import { listFiles } from '../system/disk/list.ts';
 import type { Contents } from './contents.ts';
 import type { NavItem } from './model.ts';
 

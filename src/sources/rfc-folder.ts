@@ -1,6 +1,6 @@
-import type { Permitted } from '../files/boundary.ts';
-import { listFiles } from '../files/list.ts';
 import { isMarkdown, pagePath } from '../shared/urls.ts';
+import type { Permitted } from '../system/disk/boundary.ts';
+import { listFiles } from '../system/disk/list.ts';
 import type { Contents } from './contents.ts';
 
 const RFC_FILE = /^(\d{4,5})-([^/]+)\.(?:md|markdown|mdx|html)$/i;

@@ -1,8 +1,8 @@
 /** The files and folders that `rulepress.toml` names, each through the site's boundary. */
 import path from 'node:path';
-import { error, type Place, type Report, startOf } from '../diagnostics/diagnostic.ts';
-import { BOUNDARY_HINT, type Boundary, ownPath, type Permitted } from '../files/boundary.ts';
-import { isFile, isWithin } from '../files/paths.ts';
+import { error, type Place, type Report, startOf } from '../system/diagnostics/diagnostic.ts';
+import { BOUNDARY_HINT, type Boundary, ownPath, type Permitted } from '../system/disk/boundary.ts';
+import { isFile, isWithin } from '../system/disk/paths.ts';
 import type { Site } from './model.ts';
 import { placeOfKey } from './toml.ts';
 

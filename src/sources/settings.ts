@@ -1,11 +1,11 @@
 /** The format of `rulepress.toml`. Every file that a release accepted must stay valid: add keys, never change one. */
 
 import * as z from 'zod';
-import { error, type Report } from '../diagnostics/diagnostic.ts';
-import type { TextFile } from '../diagnostics/text-file.ts';
-import type { Permitted } from '../files/boundary.ts';
 import { didYouMean } from '../shared/nearest.ts';
 import { STRINGS, type Strings } from '../shared/strings.ts';
+import { error, type Report } from '../system/diagnostics/diagnostic.ts';
+import type { TextFile } from '../system/diagnostics/text-file.ts';
+import type { Permitted } from '../system/disk/boundary.ts';
 import { keyName, readToml, validate } from './toml.ts';
 
 export const SETTINGS_FILE = 'rulepress.toml';

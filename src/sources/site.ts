@@ -1,11 +1,11 @@
 /** The first stage: from the folders named in a call to a site of sources. */
 
 import path from 'node:path';
-import { error, type Report, UsageError } from '../diagnostics/diagnostic.ts';
-import type { Permitted } from '../files/boundary.ts';
-import { Boundary, ownPath, resolved } from '../files/boundary.ts';
-import { isFile, isFolder, isWithin } from '../files/paths.ts';
 import { ASSETS } from '../shared/urls.ts';
+import { error, type Report, UsageError } from '../system/diagnostics/diagnostic.ts';
+import type { Permitted } from '../system/disk/boundary.ts';
+import { Boundary, ownPath, resolved } from '../system/disk/boundary.ts';
+import { isFile, isFolder, isWithin } from '../system/disk/paths.ts';
 import { readDocument } from './document.ts';
 import type { Site, Source } from './model.ts';
 import { sourceOptions } from './options.ts';

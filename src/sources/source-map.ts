@@ -1,6 +1,6 @@
-import type { Place, Span } from '../diagnostics/diagnostic.ts';
-import type { TextFile } from '../diagnostics/text-file.ts';
 import { lastAtOrBefore } from '../shared/collections.ts';
+import type { Place, Span } from '../system/diagnostics/diagnostic.ts';
+import type { TextFile } from '../system/diagnostics/text-file.ts';
 
 interface Segment {
   /** Where it starts in the assembled text. */

@@ -1,13 +1,13 @@
 /** Recognises a source by what it holds, and reads it. */
 
 import path from 'node:path';
-import { error, type Report, startOf } from '../diagnostics/diagnostic.ts';
-import type { Boundary, Permitted } from '../files/boundary.ts';
-import { BOUNDARY_HINT } from '../files/boundary.ts';
-import { namesIn } from '../files/list.ts';
-import { isFolder } from '../files/paths.ts';
 import { readableName } from '../shared/text.ts';
 import { isMarkdown } from '../shared/urls.ts';
+import { error, type Report, startOf } from '../system/diagnostics/diagnostic.ts';
+import type { Boundary, Permitted } from '../system/disk/boundary.ts';
+import { BOUNDARY_HINT } from '../system/disk/boundary.ts';
+import { namesIn } from '../system/disk/list.ts';
+import { isFolder } from '../system/disk/paths.ts';
 import { readBook } from './book.ts';
 import { type BookToml, readBookToml } from './book-toml.ts';
 import { Contents } from './contents.ts';

@@ -1,11 +1,11 @@
 /** `SUMMARY.md`: prefix and suffix chapters, parts, nesting, drafts, separators and numbering. */
 import type { List, Nodes, PhrasingContent, RootContent } from 'mdast';
 import { toString as textOf } from 'mdast-util-to-string';
-import { error, type Place, Refusal, type Report } from '../diagnostics/diagnostic.ts';
-import type { TextFile } from '../diagnostics/text-file.ts';
-import { parseMarkdown } from '../markdown/parse.ts';
-import { definitionsOf, spanOf } from '../markdown/tree.ts';
 import { oneLine } from '../shared/text.ts';
+import { definitionsOf, spanOf } from '../shared/tree.ts';
+import { error, type Place, Refusal, type Report } from '../system/diagnostics/diagnostic.ts';
+import type { TextFile } from '../system/diagnostics/text-file.ts';
+import { parseMarkdown } from '../system/markdown-parser.ts';
 import { readFrontMatter } from './front-matter.ts';
 import type { NavItem } from './model.ts';
 

@@ -1,10 +1,10 @@
 import { parse, TomlError } from 'smol-toml';
 import type { ZodType } from 'zod';
-import { error, messageOf, type Place, type Report } from '../diagnostics/diagnostic.ts';
-import type { TextFile } from '../diagnostics/text-file.ts';
-import type { Permitted } from '../files/boundary.ts';
-import { readText } from '../files/read.ts';
 import { escapeRegExp } from '../shared/text.ts';
+import { error, messageOf, type Place, type Report } from '../system/diagnostics/diagnostic.ts';
+import type { TextFile } from '../system/diagnostics/text-file.ts';
+import type { Permitted } from '../system/disk/boundary.ts';
+import { readText } from '../system/disk/read.ts';
 
 export type Table = Record<string, unknown>;
 

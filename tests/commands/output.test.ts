@@ -2,9 +2,9 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { cleanUpAfterOthers } from '../../src/commands/output/stage.ts';
+import { swapIn } from '../../src/commands/output/swap.ts';
 import { build, UsageError } from '../../src/index.ts';
-import { cleanUpAfterOthers } from '../../src/output/stage.ts';
-import { swapIn } from '../../src/output/swap.ts';
 import { BIN, rulepress, start } from '../support/command.ts';
 import { book, contents, folder, write } from '../support/folders.ts';
 

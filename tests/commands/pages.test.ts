@@ -1,8 +1,8 @@
 import { parseFeed } from 'feedsmith';
 import { Inventory } from 'intersphinx';
 import { expect, test } from 'vitest';
-import { listen } from '../../src/server/http.ts';
-import { staticHandler } from '../../src/server/static.ts';
+import { listen } from '../../src/commands/server/http.ts';
+import { staticHandler } from '../../src/commands/server/static.ts';
 import { book, contents, folder } from '../support/folders.ts';
 import { built } from '../support/site.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parseGrammar } from '../../src/grammar/parse.ts';
+import { parseGrammar } from '../../src/markdown/grammar/parse.ts';
 import { book } from '../support/folders.ts';
 import { built, faults } from '../support/site.ts';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { hashOfText } from '../../src/ledger/lock.ts';
-import { matchRules } from '../../src/ledger/match.ts';
+import { hashOfText } from '../../src/catalog/ledger/lock.ts';
+import { matchRules } from '../../src/catalog/ledger/match.ts';
 
 const snapshots = (texts) =>
   Object.entries(texts).map(([id, text], index, all) => ({

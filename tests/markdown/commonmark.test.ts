@@ -8,7 +8,7 @@ import remarkParse from 'remark-parse';
 import remarkRehype from 'remark-rehype';
 import { unified } from 'unified';
 import { expect, test } from 'vitest';
-import { hasClass, textIn } from '../../src/markdown/tree.ts';
+import { hasClass, textIn } from '../../src/shared/tree.ts';
 import { decode } from '../../src/shared/urls.ts';
 import { folder } from '../support/folders.ts';
 import { built } from '../support/site.ts';

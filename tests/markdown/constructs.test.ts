@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { codeLines } from '../../src/languages/code-lines.ts';
-import { parseFenceInfo } from '../../src/markdown/fence.ts';
+import { parseFenceInfo } from '../../src/markdown/constructs/fence.ts';
 import { page } from '../support/render.ts';
 
 test.each(['NOTE', 'TIP', 'IMPORTANT', 'WARNING', 'CAUTION', 'EXAMPLE'])('[!%s] is an admonition', (kind) => {

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { copyOf } from '../../src/publish/copies.ts';
+import { copyOf } from '../../src/publish/copies/copies.ts';
 import { folder } from '../support/folders.ts';
 import { page } from '../support/render.ts';
 

@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { HOOKS } from '../../src/markdown/hooks.ts';
+import { HOOKS } from '../../src/markdown/html/hooks.ts';
 import { page } from '../support/render.ts';
 
 const client = fs
-  .readdirSync('src/client', { recursive: true })
+  .readdirSync('src/site/client', { recursive: true })
   .filter((name) => name.endsWith('.ts'))
-  .map((name) => fs.readFileSync(`src/client/${name}`, 'utf8'))
+  .map((name) => fs.readFileSync(`src/site/client/${name}`, 'utf8'))
   .join('\n');
 const found = (pattern, text = client) => [...new Set([...text.matchAll(pattern)].map(([, name]) => name))];
 

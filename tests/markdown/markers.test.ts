@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { hashOfText } from '../../src/ledger/lock.ts';
+import { hashOfText } from '../../src/catalog/ledger/lock.ts';
 import { page } from '../support/render.ts';
 
 test('a rule runs to the next marker or heading', () => {

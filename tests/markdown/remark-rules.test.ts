@@ -5,7 +5,7 @@ import remarkParse from 'remark-parse';
 import remarkRehype from 'remark-rehype';
 import { unified } from 'unified';
 import { expect, test } from 'vitest';
-import { remarkRules } from '../../src/markdown/remark-rules.ts';
+import { remarkRules } from '../../src/markdown/rules/remark-rules.ts';
 
 const run = (text, options) =>
   unified()

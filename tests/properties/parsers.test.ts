@@ -2,15 +2,15 @@
 import path from 'node:path';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { TextFile } from '../../src/diagnostics/text-file.ts';
-import { Boundary } from '../../src/files/boundary.ts';
-import { parseGrammar } from '../../src/grammar/parse.ts';
-import { railroad } from '../../src/grammar/railroad.ts';
-import { formatLock, parseLock } from '../../src/ledger/lock-file.ts';
-import { readDate } from '../../src/rfcs/dates.ts';
+import { formatLock, parseLock } from '../../src/catalog/ledger/lock-file.ts';
+import { readDate } from '../../src/catalog/rfcs/dates.ts';
+import { parseGrammar } from '../../src/markdown/grammar/parse.ts';
+import { railroad } from '../../src/publish/html/railroad.ts';
 import { STRINGS } from '../../src/shared/strings.ts';
 import { expandIncludes } from '../../src/sources/includes.ts';
 import { parseSummary } from '../../src/sources/summary.ts';
+import { TextFile } from '../../src/system/diagnostics/text-file.ts';
+import { Boundary } from '../../src/system/disk/boundary.ts';
 import { folder } from '../support/folders.ts';
 import { page } from '../support/render.ts';
 

@@ -3,10 +3,10 @@ import path from 'node:path';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { buildCatalog } from '../../src/catalog/catalog.ts';
+import { fateOf } from '../../src/catalog/ledger/former-ids.ts';
 import { lock } from '../../src/commands/lock.ts';
-import { Cache } from '../../src/files/cache.ts';
-import { fateOf } from '../../src/ledger/former-ids.ts';
 import { readSite } from '../../src/sources/site.ts';
+import { Cache } from '../../src/system/cache.ts';
 import { folder, write } from '../support/folders.ts';
 import { built } from '../support/site.ts';
 

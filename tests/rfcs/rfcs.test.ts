@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { readDate } from '../../src/rfcs/dates.ts';
+import { readDate } from '../../src/catalog/rfcs/dates.ts';
 import { folder } from '../support/folders.ts';
 import { page } from '../support/render.ts';
 import { built, faults } from '../support/site.ts';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { Boundary } from '../../src/files/boundary.ts';
 import { readDocument } from '../../src/sources/document.ts';
+import { Boundary } from '../../src/system/disk/boundary.ts';
 import { folder } from '../support/folders.ts';
 
 const PARTS = {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { TextFile } from '../../src/diagnostics/text-file.ts';
 import { parseSummary } from '../../src/sources/summary.ts';
+import { TextFile } from '../../src/system/diagnostics/text-file.ts';
 import { book } from '../support/folders.ts';
 import { faults } from '../support/site.ts';
 

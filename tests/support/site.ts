@@ -3,7 +3,7 @@ import path from 'node:path';
 import { fromParse5 } from 'hast-util-from-parse5';
 import { parse } from 'parse5';
 import { build, check } from '../../src/index.ts';
-import { eachElement, textIn } from '../../src/markdown/tree.ts';
+import { eachElement, textIn } from '../../src/shared/tree.ts';
 import { folder } from './folders.ts';
 
 const brief = ({ severity, code, file, line }) => `${severity} ${code} ${path.basename(file)}:${line}`;

@@ -1,11 +1,11 @@
 /** Standard library links, resolved by rustdoc from a crate that holds nothing but a list of paths. */
 
-import { EnvironmentError } from '../../diagnostics/diagnostic.ts';
-import { ownPath } from '../../files/boundary.ts';
-import { runProcess, versionFrom } from '../../files/launch.ts';
-import { readBytes } from '../../files/read.ts';
-import { withScratchFolder } from '../../files/scratch.ts';
-import { writeNew } from '../../files/write.ts';
+import { EnvironmentError } from '../../system/diagnostics/diagnostic.ts';
+import { ownPath } from '../../system/disk/boundary.ts';
+import { readBytes } from '../../system/disk/read.ts';
+import { withScratchFolder } from '../../system/disk/scratch.ts';
+import { writeNew } from '../../system/disk/write.ts';
+import { runProcess, versionFrom } from '../../system/launch.ts';
 import type { DocumentationTool, Library } from '../language.ts';
 import { TOOLCHAIN } from './toolchain.ts';
 

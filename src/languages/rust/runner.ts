@@ -1,9 +1,9 @@
 /** Compiles and runs an example as `rustdoc --test` does, and also checks error codes on stable. */
 
 import path from 'node:path';
-import { EnvironmentError } from '../../diagnostics/diagnostic.ts';
-import type { ProcessOptions } from '../../files/launch.ts';
-import { runProcess, versionFrom } from '../../files/launch.ts';
+import { EnvironmentError } from '../../system/diagnostics/diagnostic.ts';
+import type { ProcessOptions } from '../../system/launch.ts';
+import { runProcess, versionFrom } from '../../system/launch.ts';
 import type { Example, Outcome, RunLimits, Runner } from '../language.ts';
 import { judgeRun, timeIsUp } from '../outcome.ts';
 import { editionOf, programOf } from './program.ts';

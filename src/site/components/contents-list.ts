@@ -1,5 +1,5 @@
+import type { NavNode } from '../../publish/pages/views.ts';
 import { type Html, html } from '../../shared/html.ts';
-import type { NavNode } from '../views.ts';
 
 function item({ kind, title, number, href, current, open, children }: NavNode): Html {
   if (kind === 'separator') return html`<li class="separator" aria-hidden="true"></li>`;

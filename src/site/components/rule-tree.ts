@@ -1,5 +1,5 @@
+import type { RuleTree } from '../../publish/pages/views.ts';
 import { type Html, html } from '../../shared/html.ts';
-import type { RuleTree } from '../views.ts';
 
 function branch({ segment, id, href, text, size, children }: RuleTree, open: boolean): Html {
   const name = href ? html`<a href="${href}">${segment}</a>` : html`<b>${segment}</b>`;

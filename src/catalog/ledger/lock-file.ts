@@ -1,0 +1,131 @@
+/** `rules.lock` as JSON Lines: the version, the releases, then one line to each id, sorted. */
+
+import * as z from 'zod';
+import { isRuleId } from '../../markdown/rules/rule-id.ts';
+import { compare } from '../../shared/collections.ts';
+import { error, type Report, startOf } from '../../system/diagnostics/diagnostic.ts';
+import type { TextFile } from '../../system/diagnostics/text-file.ts';
+import type { Permitted } from '../../system/disk/boundary.ts';
+import { readText } from '../../system/disk/read.ts';
+import { type Entry, isLive, type Lock } from './lock.ts';
+
+const VERSION = 1;
+const LARGEST = 256 * 1024 * 1024;
+
+const id = z.string().refine(isRuleId, 'not a rule id');
+/** A page becomes a file of the site, so it must stay inside it. */
+const page = z.string().regex(/^(?!\/)(?!(?:.*\/)?\.\.?\/)[^\\\p{Cc}]+\.html$/u, 'not the address of a page');
+const label = z.string().optional();
+
+const releaseLine = z.strictObject({ release: z.string().min(1), date: z.iso.date() });
+const entryLine = z
+  .strictObject({
+    id,
+    page,
+    formerPages: z.array(page).optional(),
+    renamedTo: id.optional(),
+    retired: z.strictObject({ release: label, reason: z.string().optional(), successor: id.optional() }).optional(),
+    after: id.optional(),
+    hash: z.string().optional(),
+    history: z
+      .array(
+        z.strictObject({
+          kind: z.enum(['added', 'reworded', 'moved', 'renamed']),
+          from: z.string().optional(),
+          release: label,
+        }),
+      )
+      .optional(),
+    text: z.string().optional(),
+  })
+  .refine((entry) => !isLive(entry) || entry.text !== undefined, 'a live rule has a text');
+
+export function formatLock({ releases, entries }: Lock): string {
+  const lines = [...entries.values()]
+    .sort((a, b) => compare(a.id, b.id))
+    .map(({ id, page, formerPages, renamedTo, retired, after, hash, history, text }) => ({
+      id,
+      page,
+      formerPages: formerPages?.length ? formerPages : undefined,
+      renamedTo,
+      retired: retired && { release: retired.release, reason: retired.reason, successor: retired.successor },
+      after,
+      hash,
+      history: history?.length ? history.map(({ kind, release, from }) => ({ kind, release, from })) : undefined,
+      text,
+    }));
+  const all = [{ version: VERSION }, ...releases.map(({ label, date }) => ({ release: label, date })), ...lines];
+  return `${all.map((line) => JSON.stringify(line)).join('\n')}\n`;
+}
+
+export interface ParsedLock {
+  lock: Lock;
+  lineOf: Map<string, number>;
+}
+
+function brokenChain(entries: Map<string, Entry>): [id: string, fault: string] | undefined {
+  const sound = new Set<string>();
+  for (const start of entries.values()) {
+    const chain = new Set<string>();
+    for (let entry = start; entry.renamedTo !== undefined && !sound.has(entry.id); ) {
+      const next = entries.get(entry.renamedTo);
+      if (!next) return [entry.id, `\`${entry.renamedTo}\` is not recorded`];
+      if (chain.has(entry.id)) return [entry.id, 'its renames go round in a circle'];
+      chain.add(entry.id);
+      entry = next;
+    }
+    for (const each of chain) sound.add(each);
+  }
+  return undefined;
+}
+
+function jsonOf(text: string): Record<string, unknown> | undefined {
+  try {
+    const value = JSON.parse(text);
+    return value && typeof value === 'object' ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function parseLock(file: TextFile, report: Report): ParsedLock | undefined {
+  const damaged = (line: number, reason: string): undefined => {
+    const hint = 'mend this line or restore the file from version control; rulepress never overwrites a damaged lock';
+    report(error('damaged-lock', { ...startOf(file.file), line }, `this lock is damaged: ${reason}`, hint));
+  };
+  const lines = file.text.split('\n');
+  const conflict = lines.findIndex((text) => /^(?:<{7}|={7}|>{7})/.test(text));
+  if (conflict >= 0) return damaged(conflict + 1, 'it has a merge conflict');
+  const version = jsonOf(lines[0] ?? '')?.version;
+  if (typeof version === 'number' && version > VERSION) {
+    const message = `this lock has format version ${version}, which is newer than this rulepress reads (${VERSION})`;
+    report(error('newer-lock', file.placeOfLine(1), message, 'upgrade rulepress'));
+    return undefined;
+  }
+  if (version !== VERSION) return damaged(1, `its first line is not {"version":${VERSION}}`);
+
+  const lock: Lock = { releases: [], entries: new Map() };
+  const lineOf = new Map<string, number>();
+  for (const [index, text] of lines.entries()) {
+    if (index === 0 || text.trim() === '') continue;
+    const value = jsonOf(text);
+    if (!value) return damaged(index + 1, 'this line is not a JSON object');
+    const { data, error: fault } = ('release' in value ? releaseLine : entryLine).safeParse(value);
+    if (!data)
+      return damaged(index + 1, [fault.issues[0]?.path.join('.'), fault.issues[0]?.message].filter(Boolean).join(': '));
+    if ('release' in data) lock.releases.push({ label: data.release, date: data.date });
+    else if (lock.entries.has(data.id)) return damaged(index + 1, `\`${data.id}\` is recorded twice`);
+    else {
+      lock.entries.set(data.id, data);
+      lineOf.set(data.id, index + 1);
+    }
+  }
+  const broken = brokenChain(lock.entries);
+  return broken ? damaged(lineOf.get(broken[0]) ?? 1, broken[1]) : { lock, lineOf };
+}
+
+export function readLock(path: Permitted, report: Report): (ParsedLock & { file: TextFile }) | undefined {
+  const file = readText(path, report, LARGEST);
+  const parsed = file && parseLock(file, report);
+  return parsed && { ...parsed, file };
+}

@@ -1,0 +1,48 @@
+import { append } from '../../shared/collections.ts';
+import { isScriptUrl } from '../../shared/url-gate.ts';
+import { folderOf, isExternal, joinPath, servedFile, splitUrl } from '../../shared/urls.ts';
+import type { Redirect, Source } from '../../sources/model.ts';
+import { error, type Report, warning } from '../../system/diagnostics/diagnostic.ts';
+import type { Catalog, Destination, Unchecked } from '../model.ts';
+import { admitDestination } from './admit.ts';
+import { leavesSource, outsideDestination } from './outside.ts';
+
+export interface PlacedRedirect {
+  redirect: Redirect;
+  source: Source;
+  to: Destination;
+}
+
+function destinationOf(catalog: Catalog, source: Source, from: string, written: string): Unchecked {
+  if (isExternal(written) || isScriptUrl(written) || written.startsWith('/')) return written;
+  const target = splitUrl(written);
+  const path = target.path ? joinPath(folderOf(from), target.path) : from;
+  return leavesSource(catalog, source, path) ? outsideDestination(source, { ...target, path }) : { ...target, path };
+}
+
+/** Takes in `[output.html.redirect]`: a whole page becomes a stub, and a fragment a signpost. */
+export function collectRedirects(catalog: Catalog, report: Report): PlacedRedirect[] {
+  return catalog.site.sources.flatMap((source) =>
+    source.options.redirects.flatMap((redirect) => {
+      const { from, place } = redirect;
+      const { path: written, fragment } = splitUrl(from.replaceAll('\\', '/'));
+      const address = servedFile(joinPath('', written));
+      const path = source.mount + address;
+      if (address.startsWith('../') || /\p{Cc}|(?:^|\/)\.(?!well-known\/)/u.test(address)) {
+        report(error('bad-redirect', place, `\`${from}\` is not an address in the book`));
+      } else if (!fragment && (catalog.pages.has(path) || catalog.files.has(path))) {
+        report(warning('bad-redirect', place, `\`${from}\` is a page of the book, so this redirect is ignored`));
+      } else if (!fragment && catalog.redirects.has(path)) {
+        report(warning('bad-redirect', place, `an earlier redirect is from the same address, so this one is ignored`));
+      } else {
+        const to = admitDestination(destinationOf(catalog, source, path, redirect.to), {}, () => place, report);
+        if (to === undefined) return [];
+        if (fragment) append(catalog.signposts, path, { anchor: fragment, label: `#${fragment}`, to });
+        else catalog.redirects.set(path, to);
+        if (!catalog.origins.has(path)) catalog.origins.set(path, () => place);
+        return [{ redirect, source, to }];
+      }
+      return [];
+    }),
+  );
+}

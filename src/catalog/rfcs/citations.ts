@@ -1,0 +1,131 @@
+/** How RFCs relate to each other and to rules. */
+
+import type { Link } from '../../markdown/compiled.ts';
+import { decode } from '../../shared/urls.ts';
+import { type Report, warning } from '../../system/diagnostics/diagnostic.ts';
+import { checkCitedId } from '../ledger/former-ids.ts';
+import type { Catalog, Destination, Page, Rule } from '../model.ts';
+import type { Suggester } from '../rules/suggester.ts';
+import { stated, stemOf } from './collection.ts';
+import type { Rfc, RfcCollection, Statement } from './model.ts';
+
+const only = <Item>(items: readonly Item[] | undefined): Item | undefined =>
+  items?.length === 1 ? items[0] : undefined;
+
+/** The RFC that "RFC 12" means on this page, where that is clear. */
+export function mentionedRfc({ collections }: Catalog, page: Page, { url, qualifier }: Link): Rfc | undefined {
+  const isNamed = ({ source }: RfcCollection): boolean =>
+    qualifier === undefined ||
+    source.title
+      .toLowerCase()
+      .split(/[\s:]+/)
+      .includes(qualifier.toLowerCase());
+  const own = collections.get(page.source);
+  const collection = own && isNamed(own) ? own : only([...collections.values()].filter(isNamed));
+  const rfc = only(collection?.byNumber.get(Number(url)));
+  return rfc === page.rfc ? undefined : rfc;
+}
+
+const bare = (url: string): string => url.replace(/^(?:https?:)?\/\/(?:www\.)?|\.git\/?$|\/+$/gi, '').toLowerCase();
+
+/** Recognises the URLs of a collection's repository and of its published book. */
+function urlReader({ source, rfcs, byNumber }: RfcCollection): (url: string) => Rfc | undefined {
+  const { repository, publishedUrl } = source.options;
+  const home = repository && bare(repository).replace(/\/(?:-\/)?tree\/.*/, '');
+  const pages = home?.replace(/^(github|gitlab)\.com\/([^/]+)/, '$2.$1.io');
+  const prefixes = [home, pages, publishedUrl?.includes('//') ? bare(publishedUrl) : undefined].flatMap((each) =>
+    each ? [`${each}/`] : [],
+  );
+  const byStem = new Map(rfcs.map((rfc) => [stemOf(rfc.page).toLowerCase(), rfc]));
+  return (url) => {
+    const address = bare(url.replace(/[?#].*/s, ''));
+    const stem = /\/(\d{4,5}-[^/]+?)(?:\.\w+)?$/.exec(address)?.[1];
+    const prefix = prefixes.find((each) => address.startsWith(each));
+    // Where the collection does not say where it lives, only a file's whole name is evidence enough.
+    if (!prefix) return prefixes.length === 0 && stem ? byStem.get(decode(stem)) : undefined;
+    const number = /^(?:(?:pulls?|issues|(?:-\/)?merge_requests)\/)?(\d+)(?:\/|$)/.exec(
+      address.slice(prefix.length),
+    )?.[1];
+    return byStem.get(decode(stem ?? '')) ?? byNumber.get(Number(number ?? stem?.split('-')[0]))?.[0];
+  };
+}
+
+function add<Item>(list: Item[], item: Item): void {
+  if (!list.includes(item)) list.push(item);
+}
+
+function specify(rfc: Rfc, rule: Rule): void {
+  if (rule.rfcs.includes(rfc)) return;
+  rule.rfcs.push(rfc);
+  rfc.rules.push(rule);
+}
+
+function namedRfcs(statement: Statement, { rfcs, byNumber }: RfcCollection, report: Report): Rfc[] {
+  return [...statement.text.matchAll(/(?<![\w.-])(?:RFC-?)?(\d{1,5})(-[a-z][\w-]*)?(?![\w-])/gi)].flatMap(
+    ([, number, slug]) => {
+      const found = slug
+        ? rfcs.filter(({ page }) => stemOf(page) === number + slug)
+        : (byNumber.get(Number(number)) ?? []);
+      if (found.length === 0)
+        report(warning('unknown-rfc', statement.place(), `there is no RFC ${number}${slug ?? ''}`));
+      return found;
+    },
+  );
+}
+
+function applyStatements(catalog: Catalog, collection: RfcCollection, suggester: Suggester, report: Report): void {
+  const supersede = (newer: Rfc, older: Rfc): void => {
+    if (newer === older) return;
+    add(newer.supersedes, older);
+    add(older.supersededBy, newer);
+  };
+  for (const rfc of collection.rfcs) {
+    const named = (meaning: 'supersedes' | 'superseded-by'): Rfc[] =>
+      stated(rfc.statements, meaning).flatMap((statement) => namedRfcs(statement, collection, report));
+    for (const older of named('supersedes')) supersede(rfc, older);
+    for (const newer of named('superseded-by')) supersede(newer, rfc);
+    // A collection that is built without its specification has no rules to check against.
+    for (const statement of catalog.rules.size > 0 ? stated(rfc.statements, 'rules') : []) {
+      for (const id of statement.text.split(/[\s,;[\]]+/).filter((word) => word && word !== 'and')) {
+        const rule = checkCitedId(catalog, id, statement.place, suggester, report);
+        if (rule) specify(rfc, rule);
+      }
+    }
+  }
+}
+
+export function relateRfcs(catalog: Catalog, suggester: Suggester, report: Report): void {
+  const collections = [...catalog.collections.values()];
+  if (collections.length === 0) return;
+  for (const collection of collections) applyStatements(catalog, collection, suggester, report);
+
+  const readers = new Map(collections.map((collection) => [collection.source, urlReader(collection)]));
+  const rfcAt = (page: Page, destination: Destination): Rfc | undefined => {
+    const { pages } = catalog;
+    if (typeof destination === 'object') {
+      // `../text/0001-x.md` works on GitHub, and leaves the published book.
+      const name = destination.path.slice(destination.path.lastIndexOf('/') + 1);
+      return (pages.get(destination.path) ?? pages.get(page.source.mount + name))?.rfc;
+    }
+    if (!/\/\d/.test(destination)) return undefined;
+    return (
+      readers.get(page.source)?.(destination) ??
+      readers
+        .values()
+        .map((read) => read(destination))
+        .find(Boolean)
+    );
+  };
+
+  for (const page of catalog.pages.values()) {
+    page.destinations.forEach((destination, index) => {
+      const cited = destination ? rfcAt(page, destination) : undefined;
+      if (!cited || cited === page.rfc) return;
+      const rule = catalog.rules.get(page.compiled.passages[page.compiled.links[index]?.passage ?? 0]?.rule ?? '');
+      if (rule && !page.rfc) specify(cited, rule);
+      if (!page.rfc || page.rfc.cites.includes(cited)) return;
+      page.rfc.cites.push(cited);
+      cited.citedBy.push(page.rfc);
+    });
+  }
+}

@@ -1,0 +1,94 @@
+/** Heading ids as mdBook makes them, so that published links keep working. */
+import type { Element, Root } from 'hast';
+import { eachElement, element, headingDepth } from '../../shared/tree.ts';
+import { diagramAnchor, productionAnchor } from '../../shared/urls.ts';
+import { warning } from '../../system/diagnostics/diagnostic.ts';
+import { inlineText } from '../plain-text.ts';
+import type { State } from '../state.ts';
+
+function keepIdCharacters(title: string): string {
+  return title
+    .replace(/[<>&'"]/g, '')
+    .trim()
+    .replace(/^#+/, '')
+    .trim()
+    .replace(/[^\p{Alphabetic}\p{N}\s_-]/gu, '')
+    .replace(/\s/g, '-');
+}
+
+export function headingId(title: string): string {
+  return keepIdCharacters(title).toLowerCase() || 'section';
+}
+
+/** mdBook 0.4 lowered only ASCII letters. */
+const olderId = (title: string): string => keepIdCharacters(title).replace(/[A-Z]+/g, (run) => run.toLowerCase());
+
+function numbered(counts: Map<string, number>, base: string): string {
+  const seen = counts.get(base) ?? 0;
+  counts.set(base, seen + 1);
+  return seen === 0 ? base : `${base}-${seen}`;
+}
+
+/** Gives every heading an id, makes all ids distinct, and records them as the page's anchors. */
+export function assignIds(tree: Root, state: State): void {
+  const taken = new Set<string>();
+  for (const { productions } of state.page.grammar) {
+    for (const { name, tokens } of productions) {
+      taken.add(productionAnchor(name)).add(diagramAnchor(name));
+      for (const { citation } of tokens) if (citation) taken.add(citation.id);
+    }
+  }
+
+  const headings: Element[] = [];
+  const named: Element[] = [];
+  const isRule = ({ children: [first] }: Element): boolean =>
+    first?.type === 'element' && state.slotOf(first)?.kind === 'rule';
+  eachElement(tree, (node) => {
+    if (isRule(node)) taken.add(String(node.properties.id));
+    else if (node.properties.id || (node.tagName === 'a' && node.properties.name)) named.push(node);
+    if (headingDepth(node) || node.tagName === 'dt') headings.push(node);
+  });
+  for (const node of named) {
+    const { properties } = node;
+    const keys = node.tagName === 'a' && properties.name !== properties.id ? ['id', 'name'] : ['id'];
+    for (const key of keys.filter((each) => properties[each])) {
+      const id = String(properties[key]);
+      if (taken.has(id)) {
+        state.report(
+          warning(
+            'duplicate-id',
+            state.spanOf(node),
+            `the id \`${id}\` is used twice on this page; this one is dropped`,
+          ),
+        );
+        if (properties.name === id) delete properties.name;
+        delete properties[key];
+      }
+      taken.add(id);
+    }
+  }
+
+  const [counts, olderCounts] = [new Map<string, number>(), new Map<string, number>()];
+  const losers: [Element, string][] = [];
+  // Terms come last, so that one never takes the id of a heading.
+  for (const node of [...headings.filter(headingDepth), ...headings.filter((each) => !headingDepth(each))]) {
+    if (node.properties.id) continue;
+    const title = inlineText(node, state);
+    const id = numbered(counts, headingId(title));
+    const older = numbered(olderCounts, olderId(title));
+    if (taken.has(id)) losers.push([node, headingId(title)]);
+    else node.properties.id = id;
+    taken.add(id);
+    if (older && !taken.has(older)) {
+      node.children.unshift(element('span', { id: older }));
+      taken.add(older);
+    }
+  }
+  for (const [node, base] of losers) {
+    let id = numbered(counts, base);
+    while (taken.has(id)) id = numbered(counts, base);
+    node.properties.id = id;
+    taken.add(id);
+  }
+  state.page.anchors = [...taken];
+}

@@ -1,0 +1,43 @@
+/** An author's other files. Those that a browser or a host would act on are cleaned first, unless they are trusted. */
+
+import { TRUST_HINT } from '../../markdown/html/html-schema.ts';
+import { type Report, startOf, warning } from '../../system/diagnostics/diagnostic.ts';
+import type { Permitted } from '../../system/disk/boundary.ts';
+import { firstBytes, readText } from '../../system/disk/read.ts';
+import type { OutputFile } from '../output.ts';
+import { kindOf } from './file-kinds.ts';
+
+const CLEANERS = {
+  html: async () => (await import('./clean-html.ts')).clean,
+  xml: async () => (await import('./clean-xml.ts')).clean,
+  css: async () => (await import('./clean-css.ts')).clean,
+  headers: async () => (await import('./clean-host-rules.ts')).cleanHeaders,
+  redirects: async () => (await import('./clean-host-rules.ts')).cleanRedirects,
+};
+
+const SNIFFED = 4096;
+const EMPTIED = { opaque: 'could hold scripts', program: 'could be run or obeyed by a host' };
+
+/** Without byte order marks and the zeros of UTF-16. What cannot be seen is taken for markup. */
+function readStart(file: Permitted): string {
+  const bytes = firstBytes(file, SNIFFED);
+  if (!bytes) return '<';
+  const start = bytes
+    .toString('latin1')
+    .replaceAll('\0', '')
+    .replace(/^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*/, '');
+  return start || (bytes.length === SNIFFED ? '<' : '');
+}
+
+/** `address` is the name under which it is served, which decides how a browser treats it. */
+export async function copyOf(file: Permitted, address: string, trusted: boolean, report: Report): Promise<OutputFile> {
+  const kind = trusted ? 'passive' : kindOf(address, () => readStart(file));
+  if (kind === 'passive') return { copy: file };
+  if (kind === 'opaque' || kind === 'program') {
+    report(warning('dropped-script', startOf(file), `this file ${EMPTIED[kind]}, and is published empty`, TRUST_HINT));
+    return { make: () => '' };
+  }
+  const text = readText(file, (diagnostic) => diagnostic.severity === 'error' && report(diagnostic));
+  const content = text && (await CLEANERS[kind]())(text, report);
+  return { make: () => content ?? '' };
+}

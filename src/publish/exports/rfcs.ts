@@ -1,0 +1,55 @@
+import type { Rfc, RfcCollection } from '../../catalog/rfcs/model.ts';
+import { SOURCE_FILES } from '../../catalog/routes.ts';
+import { compare } from '../../shared/collections.ts';
+import { encodePath } from '../../shared/urls.ts';
+import { absoluteHref, type RenderContext } from '../html/context.ts';
+import { rfcLabel } from '../html/rule.ts';
+import { atomFeed } from './feed.ts';
+import { jsonList } from './rules-json.ts';
+
+export function rfcsJson({ rfcs }: RfcCollection): string {
+  const numbers = (list: Rfc[]): number[] => list.flatMap(({ number }) => number ?? []);
+  const records = rfcs.map((rfc) => ({
+    number: rfc.number,
+    title: rfc.title,
+    url: encodePath(rfc.page.document.address),
+    status: rfc.status,
+    date: rfc.date,
+    abstract: rfc.abstract,
+    features: rfc.features,
+    supersedes: numbers(rfc.supersedes),
+    supersededBy: numbers(rfc.supersededBy),
+    cites: numbers(rfc.cites),
+    citedBy: numbers(rfc.citedBy),
+    rules: rfc.rules.map(({ id }) => id),
+  }));
+  return jsonList('rfcs', records);
+}
+
+const FEED_LENGTH = 100;
+
+/** The newest RFCs. Atom needs a date for each entry, so one that has none is left out. */
+export function rfcFeed({ source, rfcs }: RfcCollection, { catalog, address }: RenderContext): string {
+  const url = (path: string): string => absoluteHref(address)({ path });
+  const entries = rfcs.toReversed().flatMap((rfc) => {
+    const { date, title, page, abstract, status } = rfc;
+    return date
+      ? [
+          {
+            title: `${rfcLabel(rfc, catalog.strings)}: ${title}`,
+            url: url(page.path),
+            date,
+            summary: abstract,
+            category: status ?? undefined,
+          },
+        ]
+      : [];
+  });
+  return atomFeed({
+    title: source.title,
+    author: catalog.site.title,
+    url: url(catalog.routes.free(source.mount + SOURCE_FILES.feed)),
+    pageUrl: url(catalog.routes.free(source.mount + SOURCE_FILES.index)),
+    entries: entries.sort((a, b) => compare(b.date, a.date)).slice(0, FEED_LENGTH),
+  });
+}

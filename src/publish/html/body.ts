@@ -1,0 +1,59 @@
+/** Fills a page's slots from the catalog. */
+import type { Slot, Template } from '../../markdown/compiled.ts';
+import { escapeHtml, html } from '../../shared/html.ts';
+import { codeBlock } from './code.ts';
+import type { PageContext } from './context.ts';
+import { coverageTable } from './coverage.ts';
+import { grammarBlock, wholeGrammar } from './grammar.ts';
+import { ruleMargin } from './rule.ts';
+
+/** HTML, or on an MDX page a piece of source that has yet to run. */
+export type Piece = string | Extract<Slot, { source: string }>;
+
+function fillSlot(slot: Slot, context: PageContext, coloured: string[]): Piece {
+  const { page, href } = context;
+  const { compiled, destinations } = page;
+  switch (slot.kind) {
+    case 'url': {
+      const destination = destinations[slot.link];
+      return destination === undefined ? '' : escapeHtml(href(destination));
+    }
+    case 'open':
+    case 'close': {
+      const destination = destinations[slot.link];
+      if (destination === undefined) return escapeHtml(slot.otherwise);
+      return slot.kind === 'open' ? html`<a href="${href(destination)}">`.markup : '</a>';
+    }
+    case 'code': {
+      const block = compiled.code[slot.index];
+      return block ? codeBlock(block, coloured[slot.index] ?? '', context).markup : '';
+    }
+    case 'grammar': {
+      const block = compiled.grammar[slot.index];
+      return block ? grammarBlock(block, context).markup : '';
+    }
+    case 'rule':
+      return ruleMargin(compiled.rules[slot.index]?.id ?? '', context).markup;
+    case 'grammar-summary':
+      return wholeGrammar(context).markup;
+    case 'test-summary':
+      return coverageTable(context).markup;
+    case 'math':
+      return slot.html;
+    default:
+      return slot;
+  }
+}
+
+export type Fill = (template: Template) => Piece[];
+
+export async function filler(context: PageContext): Promise<Fill> {
+  const coloured = await context.painter.paint(context.page);
+  const { slots } = context.page.compiled;
+  return (template) =>
+    template.map((part) =>
+      typeof part === 'string' ? part : slots[part] ? fillSlot(slots[part], context, coloured) : '',
+    );
+}
+
+export const markupOf = (pieces: Piece[]): string => pieces.filter((piece) => typeof piece === 'string').join('');

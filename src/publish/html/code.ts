@@ -1,0 +1,34 @@
+import { exampleOf } from '../../catalog/examples/examples.ts';
+import { languageNamed } from '../../languages/languages.ts';
+import type { CodeBlock } from '../../markdown/compiled.ts';
+import { Html, html } from '../../shared/html.ts';
+import type { PageContext } from './context.ts';
+
+export const isDiagram = ({ language }: CodeBlock): boolean => language === 'mermaid';
+
+function outcome(block: CodeBlock, { catalog, page, results }: PageContext): Html | undefined {
+  const example = results.size > 0 ? exampleOf(catalog.site, page, block) : undefined;
+  const found = example && results.get(example.key);
+  if (!found) return undefined;
+  const { result, compiler, output } = found;
+  const verdict = html`<p class="outcome outcome-${result}">${catalog.strings[`example-${result}`]} <span>${compiler}</span></p>`;
+  return html`${verdict}${output && html`<pre class="compiler-output" tabindex="0"><samp>${output}</samp></pre>`}`;
+}
+
+const GENERAL_BADGES = new Set(['ignore', 'no_run', 'compile_fail', 'should_panic']);
+
+export function codeBlock(block: CodeBlock, coloured: string, context: PageContext): Html {
+  const { language, attributes } = block;
+  const code = html`<pre tabindex="0"><code${language && html` class="language-${language}"`}>${new Html(coloured)}</code></pre>`;
+  if (isDiagram(block)) return html`<div class="diagram" data-mermaid>${code}</div>`;
+
+  const { edition, playground } = context.page.source.options;
+  const known = languageNamed(language);
+  const badges = known?.badges(attributes) ?? attributes.filter((word) => GENERAL_BADGES.has(word));
+  const url = playground && !block.hiddenPrefix ? known?.playgroundUrl({ ...block, edition }) : undefined;
+  const badgeRow =
+    badges.length > 0 &&
+    html`<div class="badges">${badges.map((word) => html`<span data-badge="${word}">${word}</span> `)}</div>`;
+  const link = url && html`<a href="${url}" rel="nofollow">${context.catalog.strings.playground}</a>`;
+  return html`<div class="code"><div class="code-tools">${link}</div>${badgeRow}${code}${outcome(block, context)}</div>`;
+}

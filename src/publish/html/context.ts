@@ -1,0 +1,31 @@
+import type { Results } from '../../catalog/examples/results.ts';
+import type { Catalog, Destination, Page } from '../../catalog/model.ts';
+import type { Address, Url } from '../../shared/url-gate.ts';
+import { urlAt, urlBetween } from '../../shared/url-gate.ts';
+import type { Painter } from './painter.ts';
+
+export interface RenderContext {
+  catalog: Catalog;
+  address: Address;
+  results: Results;
+  painter: Painter;
+}
+
+export type Href = (destination: Destination) => Url;
+
+export const hrefFrom =
+  (path: string): Href =>
+  (destination) =>
+    typeof destination === 'string' ? destination : urlBetween(path, destination);
+
+/** For the places that cannot use a relative URL: feeds, the sitemap, citations and the 404 page. */
+export const absoluteHref =
+  (address: Address): Href =>
+  (destination) =>
+    typeof destination === 'string' ? destination : urlAt(address, destination);
+
+/** One page, as it is being written into one file. */
+export interface PageContext extends RenderContext {
+  page: Page;
+  href: Href;
+}

@@ -1,0 +1,70 @@
+import type { Worker } from 'node:worker_threads';
+import type { Page } from '../../catalog/model.ts';
+import type { Snippet } from '../../languages/code-lines.ts';
+import type { Cache } from '../../system/cache.ts';
+import { digest } from '../../system/hash.ts';
+import { startWorker } from '../../system/installation.ts';
+
+/** Gets the code of pages coloured: from the cache, or else by a worker that it starts when first needed. */
+export class Painter {
+  readonly #cache: Cache;
+  readonly #started = new WeakMap<Page, Promise<string[]>>();
+  readonly #waiting = new Map<number, PromiseWithResolvers<string[]>>();
+  #worker: Worker | undefined;
+  #jobs = 0;
+
+  constructor(cache: Cache) {
+    this.#cache = cache;
+  }
+
+  #start(): Worker {
+    const worker = startWorker('publish/html/highlight-worker.js');
+    worker.on('message', ({ id, coloured }: { id: number; coloured: string[] }) => {
+      this.#waiting.get(id)?.resolve(coloured);
+      this.#waiting.delete(id);
+    });
+    worker.on('error', (cause) => {
+      for (const { reject } of this.#waiting.values()) reject(cause);
+      this.#waiting.clear();
+      this.#worker = undefined;
+    });
+    return worker;
+  }
+
+  async #paint({ compiled, source }: Page): Promise<string[]> {
+    const snippets = compiled.code.map(
+      ({ language, hiddenPrefix, code }): Snippet => ({ language, hiddenPrefix, code }),
+    );
+    if (snippets.length === 0) return [];
+    const shelf = this.#cache.shelf('code', `${source.folder} ${source.name}`);
+    const key = digest(JSON.stringify(snippets));
+    const known = shelf.get<string[]>(key);
+    if (known) return known;
+    const job = Promise.withResolvers<string[]>();
+    this.#waiting.set(++this.#jobs, job);
+    this.#worker ??= this.#start();
+    this.#worker.postMessage({ id: this.#jobs, snippets });
+    return shelf.set(key, await job.promise);
+  }
+
+  /** The inside of each `<code>` on a page. Calling this early lets the work run ahead. */
+  paint(page: Page): Promise<string[]> {
+    const painted = this.#started.get(page) ?? this.#paint(page);
+    this.#started.set(page, painted);
+    // A failure is handled by whoever awaits it.
+    painted.catch(() => undefined);
+    return painted;
+  }
+
+  /** Frees the worker's memory as soon as it has finished what it was given. */
+  async stopWhenDone(): Promise<void> {
+    await Promise.allSettled([...this.#waiting.values()].map(({ promise }) => promise));
+    await this.stop();
+  }
+
+  async stop(): Promise<void> {
+    const worker = this.#worker;
+    this.#worker = undefined;
+    await worker?.terminate();
+  }
+}

@@ -1,0 +1,89 @@
+/** All chapters on one page. Each id stays with its first holder; later ones get their chapter's name in front. */
+
+import type { Page } from '../../catalog/model.ts';
+import { escapeHtml } from '../../shared/html.ts';
+import {
+  folderOf,
+  isExternal,
+  joinPath,
+  relativeUrl,
+  splitSourceSet,
+  splitUrl,
+  type Target,
+} from '../../shared/urls.ts';
+import type { Href } from './context.ts';
+
+/** The HTML here was written by a serialiser, so every attribute value stands in double quotes. */
+const TAG =
+  /(<(script|style)\b(?:"[^"]*"|[^">])*>)([\s\S]*?<\/\2>)|(<(?!span class="t-)[a-z][^\s>]*\s(?:"[^"]*"|[^">])*>)/gi;
+const ATTRIBUTE = /\s([\w:-]+)="([^"]*)"/g;
+const ENTITIES: Record<string, string> = { amp: '&', quot: '"', lt: '<', gt: '>' };
+
+const unescapeHtml = (text: string): string =>
+  text.includes('&') ? text.replace(/&(amp|quot|lt|gt);/g, (_, name) => ENTITIES[name] ?? '') : text;
+
+function renamedIds(chapters: Page[]): Map<string, Map<string, string>> {
+  const taken = new Set(chapters.flatMap(({ anchors }) => [...anchors]));
+  const held = new Set<string>();
+  const fresh = (wanted: string): string => {
+    let id = wanted;
+    while (taken.has(id)) id += '-';
+    taken.add(id);
+    return id;
+  };
+  return new Map(
+    chapters.map(({ path, anchors, document }) => {
+      const prefix = document.address.replace(/\.html$/, '').replace(/[\s/]+/g, '-');
+      const ids = new Map([['', fresh(`chapter-${prefix}`)]]);
+      for (const id of anchors) {
+        ids.set(id, held.has(id) ? fresh(`${prefix}--${id}`) : id);
+        held.add(id);
+      }
+      return [path, ids];
+    }),
+  );
+}
+
+/** Rewrites the HTML of the page at `from`, for use on another page. */
+function rewritten(body: string, from: string, relink: (target: Target) => string, ids?: Map<string, string>): string {
+  const move = (url: string): string => {
+    if (isExternal(url) || url.startsWith('/')) return url;
+    const written = splitUrl(url);
+    return relink({ ...written, path: written.path ? joinPath(folderOf(from), written.path) : from });
+  };
+  const rewrite = (whole: string, name: string, escaped: string): string => {
+    let result: string | undefined;
+    if (name === 'id' || name === 'name' || name === 'for') result = ids?.get(unescapeHtml(escaped));
+    else if (name === 'href' || name === 'src' || name === 'poster') result = move(unescapeHtml(escaped));
+    else if (name === 'srcset' && !escaped.includes('data:'))
+      result = splitSourceSet(unescapeHtml(escaped))
+        .map((part, index) => (index % 2 === 1 ? move(part) : part))
+        .join('');
+    return result === undefined ? whole : ` ${name}="${escapeHtml(result)}"`;
+  };
+  return body.replace(
+    TAG,
+    (_, opening?: string, __?: string, rest = '', plain = '') => (opening ?? plain).replace(ATTRIBUTE, rewrite) + rest,
+  );
+}
+
+/** A page's HTML for a copy of it at `to`. */
+export function rebased(body: string, from: string, to: string, href: Href): string {
+  return rewritten(body, from, (target) =>
+    href(target.path === from && target.fragment ? { ...target, path: to } : target),
+  );
+}
+
+/** `bodyOf` gives a chapter's HTML as it stands on its own page. */
+export function printPage(chapters: Page[], path: string, bodyOf: (page: Page) => string): string {
+  const ids = renamedIds(chapters);
+  const relink = (target: Target): string => {
+    const fragment = ids.get(target.path)?.get(target.fragment ?? '');
+    return relativeUrl(path, fragment === undefined ? target : { path, fragment });
+  };
+  const sections = chapters.map((page) => {
+    const own = ids.get(page.path);
+    return `<article class="chapter" id="${escapeHtml(own?.get('') ?? '')}">${rewritten(bodyOf(page), page.path, relink, own)}</article>`;
+  });
+  return sections.join('\n');
+}

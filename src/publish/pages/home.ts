@@ -1,0 +1,52 @@
+import type { Page } from '../../catalog/model.ts';
+import { SITE_FILES, SOURCE_FILES } from '../../catalog/routes.ts';
+import { fill } from '../../shared/text.ts';
+import type { Source } from '../../sources/model.ts';
+import { collectionsOf } from '../../sources/model.ts';
+import type { Href } from '../html/context.ts';
+import type { Bodies } from './bodies.ts';
+import type { Publisher } from './publisher.ts';
+import { fullTitle } from './rfc-pages.ts';
+import type { SiteData } from './schemas.ts';
+import type { View } from './views.ts';
+
+const SAMPLE = 8;
+
+function shelfOf(source: Source, publisher: Publisher, href: Href): SiteData['collections'][number] {
+  const { pages, strings, collections } = publisher.context.catalog;
+  const own = [...pages.values()].filter((page) => page.source === source);
+  const rules = own.reduce((sum, { compiled }) => sum + compiled.rules.length, 0);
+  const rfcs = collections.get(source)?.rfcs;
+  const fact = (noun: 'rfcs' | 'pages' | 'rules', amount: number): string[] =>
+    amount > 1 ? [fill(strings[`${noun}-count`], { count: amount })] : [];
+  const chapters = publisher.navigation
+    .contents(source, '', href)
+    .flatMap(({ title, href }) => (href ? [{ title, href }] : []));
+  const newest = rfcs
+    ?.slice(-SAMPLE)
+    .reverse()
+    .map((rfc) => ({ title: fullTitle(rfc, strings), href: href({ path: rfc.page.path }) }));
+  return {
+    title: source.title,
+    href: href({ path: source.mount + SOURCE_FILES.index }),
+    description: source.description,
+    facts: [rfcs ? fact('rfcs', rfcs.length) : fact('pages', own.length), fact('rules', rules)].flat(),
+    sample: newest ?? chapters.slice(0, SAMPLE),
+  };
+}
+
+/** The page at the root of a site of several sources. */
+export function addHome(introduction: Page | undefined, publisher: Publisher, bodies: Bodies): void {
+  const { catalog } = publisher.context;
+  const { title, description } = catalog.site;
+  const view = async (href: Href): Promise<View> => {
+    const collections = collectionsOf(catalog.site).map((source) => shelfOf(source, publisher, href));
+    const hasHeading = introduction?.headings.some(({ depth }) => depth === 1) ?? false;
+    const html = introduction ? await bodies.of(introduction) : '';
+    return {
+      route: 'home',
+      entry: { id: 'site', data: { title, description, hasHeading, collections }, rendered: { html } },
+    };
+  };
+  publisher.page({ path: SITE_FILES.home, title, shows: introduction && [introduction], outline: [], view });
+}

@@ -1,0 +1,191 @@
+/** Puts a view into its frame, and adds the result to the site's files. */
+
+import { pathToFileURL } from 'node:url';
+import type { Catalog, Destination, Page } from '../../catalog/model.ts';
+import { SITE_FILES, SOURCE_FILES } from '../../catalog/routes.ts';
+import type { ScriptName } from '../../shared/client-config.ts';
+import { unique } from '../../shared/collections.ts';
+import type { Url } from '../../shared/url-gate.ts';
+import { admitUrl } from '../../shared/url-gate.ts';
+import { isExternal, splitUrl } from '../../shared/urls.ts';
+import type { Source } from '../../sources/model.ts';
+import { collectionsOf } from '../../sources/model.ts';
+import { compiledFile } from '../../system/installation.ts';
+import type { Assets } from '../assets.ts';
+import { isDiagram } from '../html/code.ts';
+import { absoluteHref, type Href, hrefFrom, type RenderContext } from '../html/context.ts';
+import type { Outputs } from '../output.ts';
+import { hrefByRoot, isFolderPage, SlashScripts } from './folder-pages.ts';
+import { Navigation } from './navigation.ts';
+import type { Anchor, Frame, RenderPage, SignpostView, View } from './views.ts';
+
+export interface PageSpec {
+  path: string;
+  title: string;
+  description?: string;
+  source?: Source;
+  /** The pages whose content it shows. The first of them, if alone, is the page that it stands for. */
+  shows?: Page[];
+  /** Not for search engines. */
+  noindex?: boolean;
+  scripts?: ScriptName[];
+  feed?: Anchor;
+  outline?: Frame['outline'];
+  view(href: Href): View | Promise<View>;
+}
+
+let theme: Promise<{ renderPage: RenderPage }> | undefined;
+
+export const hasReleases = ({ ledgers }: Catalog): boolean => ledgers.some(({ lock }) => lock.releases.length > 0);
+
+export function nameOfDestination({ pages }: Catalog, to: Destination): string {
+  if (typeof to === 'string') return to;
+  const title = pages.get(to.path)?.title ?? to.path.replace(/\/index\.html$/, '/');
+  return to.fragment ? `${title} (${to.fragment.replace(/^r-/, '')})` : title;
+}
+
+export class Publisher {
+  readonly context: RenderContext;
+  readonly outputs: Outputs;
+  readonly assets: Assets;
+  readonly navigation: Navigation;
+  readonly slashScripts: SlashScripts;
+  /** The pages for the sitemap. */
+  readonly indexed: string[] = [];
+  readonly #editions = new Map<Source, string[]>();
+
+  constructor(context: RenderContext, outputs: Outputs, assets: Assets) {
+    this.context = context;
+    this.outputs = outputs;
+    this.assets = assets;
+    this.slashScripts = new SlashScripts(outputs, context.address);
+    this.navigation = new Navigation(context.catalog);
+    for (const [source, pages] of Map.groupBy(context.catalog.pages.values(), (page) => page.source)) {
+      const noted = pages.flatMap(({ compiled }) => compiled.editions);
+      const used = pages.flatMap(({ compiled }) =>
+        compiled.code.flatMap(({ attributes }) =>
+          attributes.flatMap((word) => /^edition(\d{4})$/.exec(word)?.[1] ?? []),
+        ),
+      );
+      const all =
+        noted.length > 0
+          ? unique([...noted, ...used, ...(source.options.edition ? [source.options.edition] : [])])
+          : [];
+      this.#editions.set(
+        source,
+        all.sort((a, b) => a.localeCompare(b, 'en', { numeric: true })),
+      );
+    }
+  }
+
+  hrefFor(path: string): Href {
+    if (isFolderPage(path)) return hrefByRoot(path);
+    if (path !== SITE_FILES.notFound) return hrefFrom(path);
+    // A server answers with the 404 page at any depth, so its links cannot be relative.
+    const absolute = absoluteHref({ ...this.context.address, origin: '' });
+    return (to) => (typeof to === 'object' && to.path === path && to.fragment ? hrefFrom(path)(to) : absolute(to));
+  }
+
+  signposts(path: string, href: Href, taken?: ReadonlySet<string>): SignpostView[] {
+    const { catalog } = this.context;
+    const seen = new Set<string>();
+    return (catalog.signposts.get(path) ?? []).flatMap(({ anchor, label, to }) => {
+      if (seen.has(anchor)) return [];
+      seen.add(anchor);
+      return [{ anchor, label, isFree: !taken?.has(anchor), title: nameOfDestination(catalog, to), href: href(to) }];
+    });
+  }
+
+  #tools(source: Source | undefined, link: (path: string, title: string) => Anchor): Anchor[] {
+    const { catalog } = this.context;
+    const { strings, routes } = catalog;
+    const repository = admitUrl((source ? source.options.repository : catalog.site.settings.repository) ?? '');
+    return [
+      catalog.rules.size > 0 && link(routes.free(SITE_FILES.ruleIndex), strings['rule-index']),
+      hasReleases(catalog) && link(routes.free(SITE_FILES.changes), strings.changes),
+      source?.kind === 'book' &&
+        source.options.print &&
+        link(routes.free(source.mount + SOURCE_FILES.print), strings.print),
+      source?.kind === 'rfcs' && link(routes.free(source.mount + SOURCE_FILES.feed), strings.feed),
+      repository && { title: strings.repository, href: repository },
+    ].filter((tool) => typeof tool === 'object');
+  }
+
+  #frame(spec: PageSpec, href: Href): Frame {
+    const { catalog, address } = this.context;
+    const { site, strings, routes } = catalog;
+    const { assets } = this;
+    const { path, shows = [], noindex = false } = spec;
+    const collections = collectionsOf(catalog.site);
+    const source = spec.source ?? (collections.length === 1 && !collections[0]?.mount ? collections[0] : undefined);
+    const page = shows.length === 1 && !noindex ? shows[0] : undefined;
+    const url = (target: string): Url => href({ path: target });
+    const link = (target: string, title: string): Anchor => ({ title, href: url(target) });
+    const owner = source?.title ?? site.title;
+    const options = (source ?? site.sources[0])?.options;
+    const hasDiagrams = shows.some(({ compiled }) => compiled.code.some(isDiagram));
+    const hasMath = shows.some(({ compiled }) => compiled.slots.some(({ kind }) => kind === 'math'));
+    const signposts = this.signposts(page?.path ?? path, href, page?.anchors);
+    const scripts: ScriptName[] = ['site', ...(spec.scripts ?? []), ...(hasDiagrams ? (['diagrams'] as const) : [])];
+    const headings = page?.headings.filter(({ depth }, index) => depth <= 3 && (depth > 1 || index > 0)) ?? [];
+    const top = headings.reduce((least, { depth }) => Math.min(least, depth), 6);
+    return {
+      path,
+      title: spec.title === owner ? owner : `${spec.title} - ${owner}`,
+      shortTitle: spec.title,
+      description: spec.description || source?.description || site.description,
+      language: options?.language ?? 'en',
+      direction: options?.direction ?? 'ltr',
+      strings,
+      canonical: address.origin && !noindex ? absoluteHref(address)({ path: page?.path ?? path }) : undefined,
+      noindex,
+      home: link(SITE_FILES.home, site.title),
+      logo: assets.logo ? url(assets.logo) : undefined,
+      icon: url(assets.icon),
+      styles: [...(hasMath && assets.mathStyle ? [assets.mathStyle] : []), ...assets.styles].map(url),
+      bootScript: url(assets.boot),
+      scripts: [
+        ...(hasDiagrams && assets.mermaid ? [assets.mermaid] : []),
+        ...scripts.map((name) => assets.scripts[name]),
+      ].map(url),
+      search: url(routes.free(SITE_FILES.search)),
+      // Its format asks for a whole URL, which the file holds only if the build was told the origin.
+      openSearch: address.origin ? url(routes.free(SITE_FILES.openSearch)) : undefined,
+      feed:
+        spec.feed ??
+        (source?.kind === 'rfcs' ? link(routes.free(source.mount + SOURCE_FILES.feed), source.title) : undefined),
+      tabs: collections
+        .filter(({ mount }) => mount)
+        .map((each) => ({ ...link(each.mount + SOURCE_FILES.index, each.title), current: each === source })),
+      links: (site.settings.links ?? []).flatMap(({ title, url }) => {
+        const to = isExternal(url) || url.startsWith('/') ? admitUrl(url) : splitUrl(url);
+        return to ? [{ title, href: href(to) }] : [];
+      }),
+      nav: source ? this.navigation.contents(source, page?.path ?? path, href) : [],
+      tools: this.#tools(source, link),
+      outline:
+        spec.outline ??
+        headings.map(({ id, text, depth }) => ({
+          title: text || id,
+          href: href({ path, fragment: id }),
+          deep: depth > top,
+        })),
+      hasLabels: catalog.rules.size > 0,
+      editions: (source && this.#editions.get(source)) ?? [],
+      signposts,
+    };
+  }
+
+  page(spec: PageSpec): void {
+    const isCopy = spec.shows?.length === 1 && spec.shows[0]?.path !== spec.path;
+    if (!spec.noindex && !isCopy) this.indexed.push(spec.path);
+    const slashScript = this.slashScripts.addFor(spec.path);
+    this.outputs.set(spec.path, {
+      make: async () => {
+        theme ??= import(pathToFileURL(compiledFile('theme/server/entry.mjs')).href);
+        const href = this.hrefFor(spec.path);
+        return (await theme).renderPage({ ...this.#frame(spec, href), slashScript }, await spec.view(href));
+      },
+    });
+  }
+}

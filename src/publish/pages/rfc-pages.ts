@@ -1,0 +1,145 @@
+import type { Page } from '../../catalog/model.ts';
+import type { Rfc, RfcCollection, Statement } from '../../catalog/rfcs/model.ts';
+import { SOURCE_FILES } from '../../catalog/routes.ts';
+import { targetOfRule } from '../../catalog/rules/rules.ts';
+import { isAbsent } from '../../markdown/rfc/fields.ts';
+import { NUMBER_PREFIX } from '../../markdown/rfc/title.ts';
+import { append } from '../../shared/collections.ts';
+import { html, toMarkup } from '../../shared/html.ts';
+import type { Strings } from '../../shared/strings.ts';
+import { readableName, shorten } from '../../shared/text.ts';
+import { admitUrl } from '../../shared/url-gate.ts';
+import type { Source } from '../../sources/model.ts';
+import { rfcFeed, rfcsJson } from '../exports/rfcs.ts';
+import { type Fill, filler, markupOf } from '../html/body.ts';
+import type { Href } from '../html/context.ts';
+import { rfcLabel } from '../html/rule.ts';
+import type { Bodies } from './bodies.ts';
+import { pageData } from './chapters.ts';
+import type { Publisher } from './publisher.ts';
+import type { RfcData } from './schemas.ts';
+import { addStub } from './stubs.ts';
+import type { Anchor, View } from './views.ts';
+
+export const fullTitle = (rfc: Rfc, strings: Strings): string => `${rfcLabel(rfc, strings)}: ${rfc.title}`;
+
+function summaryOf({ page, number, title, date, status, abstract }: Rfc, href: Href): RfcData {
+  return { href: href({ path: page.path }), number, title, date, status, abstract: shorten(abstract, 200) };
+}
+
+function withLinks(text: string): string {
+  const parts = text.split(/(\bhttps?:\/\/[^\s,]+)/).map((part, index) => {
+    const url = index % 2 === 1 && admitUrl(part);
+    return url ? html`<a href="${url}">${part}</a>` : part;
+  });
+  return toMarkup(parts);
+}
+
+function fieldsOf(
+  { statements, supersedes, supersededBy, rules }: Rfc,
+  fill: Fill,
+): NonNullable<RfcData['page']>['fields'] {
+  const relations = Object.entries({ supersedes, 'superseded-by': supersededBy, rules }).filter(
+    ([, list]) => list.length > 0,
+  );
+  const shownElsewhere = new Set(['title', 'layout', ...relations.map(([meaning]) => meaning)]);
+  const isOverruled = (statement: Statement): boolean =>
+    (statement.meaning === 'status' || statement.meaning === 'date') &&
+    statements.findLast(({ meaning }) => meaning === statement.meaning) !== statement;
+  const isShown = (statement: Statement): boolean => {
+    const { meaning = '', value, text, placeholder } = statement;
+    // A header field with a link or an id in it always stays, because that has been published.
+    if (statement.hasLinks || (value && /\sid="/.test(markupOf(fill(value))))) return true;
+    if (placeholder || isAbsent(text) || isOverruled(statement)) return false;
+    return !shownElsewhere.has(meaning);
+  };
+  return statements.filter(isShown).map(({ key, text, value, placeholder }) => ({
+    key: value ? key : readableName(key),
+    html: value ? markupOf(fill(value)) : withLinks(text),
+    placeholder,
+  }));
+}
+
+async function rfcView(rfc: Rfc, books: Source[], publisher: Publisher, bodies: Bodies, href: Href): Promise<View> {
+  const { page } = rfc;
+  const { catalog } = publisher.context;
+  const { strings } = catalog;
+  const fill = await filler(bodies.contextOf(page));
+  const links = (list: Rfc[]): Anchor[] =>
+    list
+      .toSorted((a, b) => (a.number ?? 0) - (b.number ?? 0))
+      .map((other) => ({ title: fullTitle(other, strings), href: href({ path: other.page.path }) }));
+  const { title: heading } = page.compiled;
+  const headingHtml = heading && markupOf(fill(heading.value)).replace(NUMBER_PREFIX, '');
+  const isTitle = heading?.text.replace(NUMBER_PREFIX, '') === rfc.title;
+  const data: RfcData = {
+    ...summaryOf(rfc, href),
+    page: {
+      ...pageData(page, publisher, href, (other: Page) => (other.rfc ? fullTitle(other.rfc, strings) : other.title)),
+      label: rfcLabel(rfc, strings),
+      titleId: heading?.id,
+      titleHtml: isTitle && headingHtml ? headingHtml : html`${rfc.title}`.markup,
+      subtitleHtml: isTitle ? undefined : headingHtml,
+      fields: fieldsOf(rfc, fill),
+      supersedes: links(rfc.supersedes),
+      supersededBy: links(rfc.supersededBy),
+      cites: links(rfc.cites),
+      citedBy: links(rfc.citedBy),
+      rules: rfc.rules.map((rule) => ({ title: rule.id, href: href(targetOfRule(rule)) })),
+      specifications: books.map(({ title, mount }) => ({ title, href: href({ path: mount + SOURCE_FILES.index }) })),
+    },
+  };
+  return { route: 'rfc', entry: { id: page.path, data, rendered: { html: await bodies.of(page) } } };
+}
+
+export function addRfcPages(collection: RfcCollection, publisher: Publisher, bodies: Bodies): void {
+  const { context, outputs } = publisher;
+  const { strings, routes, pages, signposts } = context.catalog;
+  const { source, rfcs, byNumber } = collection;
+  const at = (name: string): string => routes.free(source.mount + name);
+
+  const withRules = new Set([...context.catalog.rules.values()].map(({ page }) => page.source));
+  const books = [...withRules].filter(({ kind }) => kind !== 'rfcs').slice(0, 3);
+  for (const rfc of rfcs) {
+    const { page } = rfc;
+    const view = (href: Href) => rfcView(rfc, books, publisher, bodies, href);
+    publisher.page({
+      path: page.path,
+      title: fullTitle(rfc, strings),
+      description: shorten(rfc.abstract, 200),
+      source,
+      shows: [page],
+      view,
+    });
+  }
+  for (const [number, sharing] of byNumber) {
+    const path = at(`${number}/index.html`);
+    const [first] = sharing;
+    if (!first) continue;
+    const view = (href: Href): View => ({
+      route: 'choices',
+      heading: rfcLabel(first, strings),
+      text: strings['rfc-shared-number'],
+      choices: sharing.map(({ title, page }) => ({ title, href: href({ path: page.path }) })),
+    });
+    if (sharing.length === 1) addStub(path, { path: first.page.path }, publisher, 'keeps-fragment');
+    else publisher.page({ path, title: rfcLabel(first, strings), source, noindex: true, view });
+  }
+
+  // Under mdBook the index was a copy of the introduction, and there was a page to print.
+  const index = at(SOURCE_FILES.index);
+  const introduction = pages.get(`${source.mount}introduction.html`);
+  for (const { id, text } of introduction?.headings ?? [])
+    append(signposts, index, { anchor: id, label: text, to: { path: introduction?.path ?? '', fragment: id } });
+  addStub(at(SOURCE_FILES.print), { path: index }, publisher);
+
+  const view = (href: Href): View => ({
+    route: 'rfc-index',
+    title: source.title,
+    description: source.description,
+    entries: rfcs.map((rfc) => ({ id: rfc.page.path, data: summaryOf(rfc, href) })),
+  });
+  publisher.page({ path: index, title: source.title, source, scripts: ['rfc-index'], view });
+  outputs.set(at(SOURCE_FILES.rfcsJson), { make: () => rfcsJson(collection) });
+  outputs.set(at(SOURCE_FILES.feed), { make: () => rfcFeed(collection, context) });
+}

@@ -1,0 +1,122 @@
+/** All that the theme is told about a page. Every URL is ready to use from that page. */
+
+import type { Run } from '../../catalog/ledger/word-diff.ts';
+import type { Strings } from '../../shared/strings.ts';
+import type { Url } from '../../shared/url-gate.ts';
+import type { BookData, FolderData, RfcData, SiteData } from './schemas.ts';
+
+export interface Anchor {
+  title: string;
+  href: Url;
+}
+
+export interface NavNode {
+  kind: 'chapter' | 'part' | 'separator';
+  title: string;
+  number?: string;
+  href?: Url;
+  current?: boolean;
+  open?: boolean;
+  children: NavNode[];
+}
+
+export interface SignpostView extends Anchor {
+  anchor: string;
+  label: string;
+  /** Whether it may take the anchor as its id. */
+  isFree: boolean;
+}
+
+export interface SlashScript {
+  src: Url;
+  /** `/index` or `/index.html`, if the page's folder has that name. */
+  folder?: string;
+}
+
+/** What surrounds the content. */
+export interface Frame {
+  path: string;
+  title: string;
+  shortTitle: string;
+  description?: string;
+  language: string;
+  direction: 'ltr' | 'rtl';
+  strings: Strings;
+  canonical?: Url;
+  noindex: boolean;
+  home: Anchor;
+  logo?: Url;
+  icon: Url;
+  styles: Url[];
+  slashScript?: SlashScript;
+  bootScript: Url;
+  scripts: Url[];
+  search: Url;
+  openSearch?: Url;
+  feed?: Anchor;
+  tabs: (Anchor & { current: boolean })[];
+  links: Anchor[];
+  nav: NavNode[];
+  tools: Anchor[];
+  outline: (Anchor & { deep: boolean })[];
+  hasLabels: boolean;
+  editions: string[];
+  signposts: SignpostView[];
+}
+
+export interface Entry<Data> {
+  id: string;
+  data: Data;
+  rendered?: { html: string };
+}
+
+export interface RuleTree {
+  /** The id's last segment. */
+  segment: string;
+  id: string;
+  href?: Url;
+  text?: string;
+  size: number;
+  children: RuleTree[];
+}
+
+export interface ChangedRule extends Anchor {
+  from?: string;
+  to?: string;
+  words?: Run[];
+}
+
+export interface ReleaseView {
+  id: string;
+  title: string;
+  date: string;
+  /** Said in place of any lists. */
+  remark?: string;
+  groups: { title: string; rules: ChangedRule[] }[];
+}
+
+export type View =
+  | { route: 'home'; entry: Entry<SiteData> }
+  | { route: 'chapter'; collection: 'books'; entry: Entry<BookData> }
+  | { route: 'chapter'; collection: 'folders'; entry: Entry<FolderData> }
+  | { route: 'rfc'; entry: Entry<RfcData> }
+  | { route: 'rfc-index'; title: string; description?: string; entries: Entry<RfcData>[] }
+  | { route: 'print'; html: string; hasRules: boolean }
+  | { route: 'search' }
+  | { route: 'not-found'; html?: string }
+  | { route: 'choices'; heading: string; text?: string; choices: Anchor[]; forward?: Url }
+  | { route: 'rule-index'; trees: RuleTree[] }
+  | { route: 'changes'; releases: ReleaseView[] }
+  | {
+      route: 'retired';
+      id: string;
+      notice: string;
+      reason?: string;
+      lastText: string[];
+      successor?: Anchor;
+      closest: (Anchor & { text: string })[];
+    };
+
+export type ViewOf<Route extends View['route']> = Extract<View, { route: Route }>;
+
+export type RenderPage = (frame: Frame, view: View) => Promise<Uint8Array>;

@@ -1,0 +1,81 @@
+/** The fourth stage: from the catalog to the list of the site's files. Nothing is rendered until it is asked for. */
+
+import { SITE_FILES } from '../catalog/routes.ts';
+import { collectionsOf } from '../sources/model.ts';
+import { placeOfSetting } from '../sources/setting-paths.ts';
+import type { Report } from '../system/diagnostics/diagnostic.ts';
+import { addAssets } from './assets.ts';
+import { checkNotReserved, checkPlan } from './conflicts.ts';
+import { openSearch, sitemap } from './exports/discovery.ts';
+import { inventory } from './exports/inventory.ts';
+import { rulesJson } from './exports/rules-json.ts';
+import type { RenderContext } from './html/context.ts';
+import { originsOf } from './origins.ts';
+import type { Content, Outputs } from './output.ts';
+import { Bodies } from './pages/bodies.ts';
+import { addChanges } from './pages/changes.ts';
+import { addBookPages, addChapter } from './pages/chapters.ts';
+import { addHome } from './pages/home.ts';
+import { Publisher } from './pages/publisher.ts';
+import { addRfcPages } from './pages/rfc-pages.ts';
+import { addRulePages } from './pages/rule-pages.ts';
+import { addFormerPages } from './pages/stubs.ts';
+import { addExactIndex } from './search/exact-index.ts';
+
+export interface Plan {
+  outputs: Outputs;
+  bodies: Bodies;
+}
+
+/** `copies` are the author's own files, which no generated one may replace. */
+export async function planSite(context: RenderContext, copies: Outputs, report: Report): Promise<Plan> {
+  const { catalog } = context;
+  const { routes, strings, pages } = catalog;
+  const outputs: Outputs = new Map(copies);
+  const publisher = new Publisher(context, outputs, await addAssets(outputs, context, report));
+  const bodies = new Bodies(publisher, report);
+  const ownNotFound = pages.get(SITE_FILES.notFound);
+
+  for (const source of collectionsOf(catalog.site)) {
+    for (const page of pages.values()) {
+      if (page.source === source && !page.rfc && page !== ownNotFound) addChapter(page, publisher, bodies);
+    }
+    const collection = catalog.collections.get(source);
+    if (collection) addRfcPages(collection, publisher, bodies);
+    else addBookPages(source, publisher, bodies);
+  }
+  if (collectionsOf(catalog.site).every(({ mount }) => mount)) addHome(pages.get(SITE_FILES.home), publisher, bodies);
+  addRulePages(publisher);
+  addChanges(publisher);
+
+  publisher.page({
+    path: routes.free(SITE_FILES.search),
+    title: strings.search,
+    noindex: true,
+    scripts: ['search'],
+    view: () => ({ route: 'search' }),
+  });
+  publisher.page({
+    path: ownNotFound?.path ?? routes.free(SITE_FILES.notFound),
+    title: ownNotFound?.title ?? strings['not-found'],
+    shows: ownNotFound && [ownNotFound],
+    noindex: true,
+    scripts: ['not-found'],
+    view: async () => ({ route: 'not-found', html: ownNotFound && (await bodies.of(ownNotFound)) }),
+  });
+  addFormerPages(publisher);
+
+  const add = (name: string, make: () => Content): void => void outputs.set(routes.free(name), { make });
+  add(SITE_FILES.rulesJson, () => rulesJson(catalog));
+  add(SITE_FILES.inventory, () => inventory(catalog));
+  add(SITE_FILES.sitemap, () => sitemap(publisher.indexed, context));
+  add(SITE_FILES.openSearch, () => openSearch(context));
+  // Without it, GitHub Pages drops an author's files whose names start with `_`.
+  outputs.set('.nojekyll', { make: () => '' });
+  addExactIndex(outputs, catalog);
+
+  const origins = originsOf(catalog);
+  for (const [path, place] of origins) checkNotReserved(path, place, report);
+  checkPlan(outputs.keys(), (path) => origins.get(path)?.(), placeOfSetting(catalog.site), report);
+  return { outputs, bodies };
+}

@@ -1,0 +1,122 @@
+/** The exact layer of search: ids, names, tokens, numbers and titles, in one small file. */
+
+import { fateOf } from '../../catalog/ledger/former-ids.ts';
+import type { Catalog, Page } from '../../catalog/model.ts';
+import { textBelowHeading } from '../../markdown/compiled.ts';
+import {
+  dataScript,
+  EXACT_INDEX,
+  type ExactIndex,
+  type ExactPage,
+  type Excerpts,
+  excerptsPath,
+} from '../../shared/search-format.ts';
+import { shorten } from '../../shared/text.ts';
+import { encodePath } from '../../shared/urls.ts';
+import { collectionsOf } from '../../sources/model.ts';
+import { rfcName } from '../../sources/rfc-folder.ts';
+import { digest } from '../../system/hash.ts';
+import { rfcLabel } from '../html/rule.ts';
+import type { Outputs } from '../output.ts';
+import { shardsOf } from './shards.ts';
+import { findTokens } from './tokens.ts';
+
+const EXCERPT = 180;
+/** RFCs share files of excerpts, since each has only its abstract there. */
+const RFC_EXCERPT_FILES = 64;
+
+function excerptKey({ path, source }: Page): string {
+  const key = digest(path, 8);
+  return source.kind === 'rfcs' ? `rfc${Number.parseInt(key, 16) % RFC_EXCERPT_FILES}` : key;
+}
+
+/** The passages that the index names: all of a chapter's, but of an RFC only those in `wanted`. */
+function listedPassages(page: Page, wanted: ReadonlySet<number> | undefined): number[] {
+  return page.compiled.passages.flatMap(({ rule }, index) =>
+    page.source.kind !== 'rfcs' || rule || wanted?.has(index) ? [index] : [],
+  );
+}
+
+function exactPage(catalog: Catalog, page: Page, listed: number[]): ExactPage {
+  const { compiled, rfc, searchable } = page;
+  const passages = listed.flatMap((index) => compiled.passages[index] ?? []);
+  const slug = rfcName(page.document.address)?.slug ?? '';
+  const productions = compiled.grammar.flatMap((block) => block.productions.map(({ name }) => name));
+  const headings = passages.flatMap(({ opens, heading }, index): [number, string][] =>
+    opens ? [[index, compiled.headings[heading]?.text ?? '']] : [],
+  );
+  return {
+    url: encodePath(page.path),
+    title: page.title,
+    collection: collectionsOf(catalog.site).indexOf(page.source),
+    key: excerptKey(page),
+    anchors: passages.length > 0 ? passages.map(({ rule, anchor = '' }) => (rule ? `#${rule}` : anchor)) : undefined,
+    headings: searchable && headings.length > 0 ? headings : undefined,
+    productions: productions.length > 0 ? productions : undefined,
+    rfc: rfc && {
+      number: rfc.number,
+      label: rfcLabel(rfc, catalog.strings),
+      slug,
+      features: rfc.features.length > 0 ? rfc.features : undefined,
+    },
+    unlisted: searchable ? undefined : true,
+  };
+}
+
+function exactIndex(catalog: Catalog, pages: Page[]): ExactIndex {
+  const tokens = findTokens(catalog);
+  const wanted = Map.groupBy([...tokens.values()].flat(), ({ page }) => page);
+  const listed = new Map(
+    pages.map((page) => [page, listedPassages(page, new Set(wanted.get(page)?.map(({ passage }) => passage)))]),
+  );
+  const numbers = new Map(pages.map((page, index) => [page, index]));
+  const listedAt = (page: Page, passage: number): number =>
+    page.source.kind === 'rfcs' ? (listed.get(page)?.indexOf(passage) ?? 0) : passage;
+  return {
+    collections: collectionsOf(catalog.site).map((source) => ({
+      proposals: source.kind === 'rfcs',
+      shards: shardsOf(pages.filter((page) => page.source === source)).length,
+    })),
+    pages: pages.map((page) => exactPage(catalog, page, listed.get(page) ?? [])),
+    tokens: [...tokens].map(([token, places]) => [
+      token,
+      ...places
+        .filter(({ page }) => numbers.has(page))
+        .map(({ page, passage, weight }): [number, number, number] => [
+          numbers.get(page) ?? 0,
+          listedAt(page, passage),
+          Math.round(weight),
+        ]),
+    ]),
+    former: [...catalog.formerIds.keys()].map((id) => [id, fateOf(catalog, id)?.rule?.id ?? null]),
+  };
+}
+
+function excerptsOf({ path, compiled, rfc, source }: Page): [string, string][] {
+  const url = encodePath(path);
+  const { passages } = compiled;
+  const body = (index: number): string => textBelowHeading(passages[index] ?? { text: '', opens: false });
+  // A rule that is only a heading is shown with the text that follows it.
+  const excerpt = (index: number): string => shorten(body(index) || body(index + 1) || body(index + 2), EXCERPT);
+  const own = passages.flatMap(({ anchor, rule }, index): [string, string][] =>
+    anchor && (rule || source.kind !== 'rfcs') ? [[`${url}#${anchor}`, excerpt(index)]] : [],
+  );
+  const productions = compiled.grammar
+    .flatMap((block) => block.productions)
+    .map(({ name, tokens }): [string, string] => [
+      `${url}#grammar-${name}`,
+      shorten(tokens.map(({ type, text }) => (type === 'footnote' ? '' : text)).join(''), EXCERPT),
+    ]);
+  return [[url, rfc ? shorten(rfc.abstract, EXCERPT) : excerpt(0)], ...own, ...productions];
+}
+
+export function addExactIndex(outputs: Outputs, catalog: Catalog): void {
+  const pages = [...catalog.pages.values()].filter(({ document }) => document.role !== 'home');
+  outputs.set(EXACT_INDEX, { make: () => dataScript(EXACT_INDEX, exactIndex(catalog, pages)) });
+  for (const [key, sharing] of Map.groupBy(pages, excerptKey)) {
+    const path = excerptsPath(key);
+    outputs.set(path, {
+      make: () => dataScript(path, Object.fromEntries(sharing.flatMap(excerptsOf)) satisfies Excerpts),
+    });
+  }
+}

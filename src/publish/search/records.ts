@@ -1,0 +1,78 @@
+/** What Pagefind indexes: a record for each rule or section of a book, and a few for each RFC. */
+
+import type { Page } from '../../catalog/model.ts';
+import { textBelowHeading } from '../../markdown/compiled.ts';
+import { escapeHtml } from '../../shared/html.ts';
+import { FIELD_SEPARATOR, spaceOut } from '../../shared/search-format.ts';
+import { encodePath } from '../../shared/urls.ts';
+
+export interface SearchRecord {
+  url: string;
+  content: string;
+}
+
+/** A reader downloads a whole record to see one excerpt of it. */
+const LONGEST_RECORD = 12_000;
+
+interface Section {
+  anchor: string;
+  heading: string;
+  id: string;
+  text: string;
+}
+
+function* cut(text: string): Generator<string> {
+  let start = 0;
+  while (text.length - start > LONGEST_RECORD) {
+    const window = text.slice(start, start + LONGEST_RECORD);
+    const end =
+      [window.lastIndexOf('\n'), window.lastIndexOf(' ')].find((at) => at > LONGEST_RECORD / 2) ?? LONGEST_RECORD;
+    yield window.slice(0, end).toWellFormed();
+    start += end;
+  }
+  yield text.slice(start).toWellFormed();
+}
+
+function sectionsOf({ compiled, rfc }: Page): Section[] {
+  return compiled.passages.flatMap(({ anchor = '', rule = '', heading, opens, text }) => {
+    if (text === '') return [];
+    const title = anchor.startsWith('footnote-') ? '' : (compiled.headings[heading]?.text ?? '');
+    const body = textBelowHeading({ text, opens });
+    return [...cut(body)].map((piece) => ({
+      anchor: rfc && anchor === compiled.title?.id ? '' : anchor,
+      heading: title,
+      id: rule,
+      text: piece,
+    }));
+  });
+}
+
+function field(text: string, weight = 1): string {
+  const clean = escapeHtml(spaceOut(text.replaceAll(FIELD_SEPARATOR, '|')));
+  return weight === 1 || !text ? clean : `<span data-pagefind-weight="${weight}">${clean}</span>`;
+}
+
+export function recordsOf(page: Page): SearchRecord[] {
+  const groups: Section[][] = [];
+  let size = Number.POSITIVE_INFINITY;
+  for (const section of sectionsOf(page)) {
+    if (page.source.kind !== 'rfcs' || size + section.text.length > LONGEST_RECORD) {
+      groups.push([]);
+      size = 0;
+    }
+    groups.at(-1)?.push(section);
+    size += section.text.length;
+  }
+  return groups.map((sections, index) => {
+    const title = field(page.title, page.rfc && index === 0 ? 4 : 1);
+    const fields = sections.flatMap(({ heading, id, text }) => [field(heading, 1.6), field(id, 1.6), field(text)]);
+    return {
+      url: [
+        encodePath(page.path),
+        ...sections.map(({ anchor }) => encodeURIComponent(anchor.toWellFormed())),
+        index,
+      ].join('#'),
+      content: `<html><body>${[title, ...fields].join(` ${FIELD_SEPARATOR} `)}</body></html>`,
+    };
+  });
+}

@@ -1,0 +1,17 @@
+import type { Page } from '../../catalog/model.ts';
+import { digest } from '../../system/hash.ts';
+
+/** A query downloads from every shard, so there are only a few, unless Pagefind's memory would grow too large. */
+const [FEW, SMALL, LARGEST] = [3, 2_500_000, 8_000_000];
+
+/** Pagefind refuses to make an index with no word in it. */
+const hasWords = ({ compiled }: Page): boolean => compiled.passages.some(({ text }) => /[\p{L}\p{N}]/u.test(text));
+
+/** The searchable pages of one source, in groups that are indexed side by side and cached apart. */
+export function shardsOf(pages: readonly Page[]): Page[][] {
+  const indexed = pages.filter((page) => page.searchable && hasWords(page));
+  const characters = indexed.reduce((sum, { document }) => sum + document.text.length, 0);
+  const count = Math.max(Math.min(FEW, Math.ceil(characters / SMALL)), Math.ceil(characters / LARGEST));
+  const groups = Map.groupBy(indexed, ({ document }) => Number.parseInt(digest(document.address, 4), 16) % count);
+  return [...groups].sort(([a], [b]) => a - b).map(([, group]) => group);
+}

@@ -1,0 +1,41 @@
+import { buildCatalog, type ConnectOptions, type GatherContext } from '../catalog/catalog.ts';
+import type { Catalog, Page } from '../catalog/model.ts';
+import type { Address } from '../shared/url-gate.ts';
+import type { Site } from '../sources/model.ts';
+import { pageCount } from '../sources/model.ts';
+import { pageTicker } from '../system/progress.ts';
+import { copyOf } from './copies/copies.ts';
+import type { RenderContext } from './html/context.ts';
+import { addressOf, connectOptions, type SiteOptions } from './options.ts';
+import type { Outputs } from './output.ts';
+import type { Plan } from './plan.ts';
+import { planSite } from './plan.ts';
+
+export interface Survey extends Plan {
+  catalog: Catalog;
+}
+
+/** What a site's files are made with. */
+type Materials = Pick<RenderContext, 'results' | 'painter'>;
+
+/** Every check that `build`, `check` and `dev` have in common, up to the plan of the output. */
+export async function survey(
+  site: Site,
+  options: SiteOptions & Pick<ConnectOptions, 'checkTemplate'>,
+  context: GatherContext & Materials & { address?: Address },
+): Promise<Survey> {
+  const { report, results, painter, address = addressOf(site, options) } = context;
+  const connect = { ...connectOptions(site, options, report), checkTemplate: options.checkTemplate };
+  const tick = pageTicker('reading', pageCount(site), options.onProgress);
+  const onPage = (page: Page): Promise<void> | undefined => {
+    context.onPage?.(page);
+    return tick();
+  };
+  const catalog = await buildCatalog(site, connect, {
+    ...context,
+    onPage,
+  });
+  const copies: Outputs = new Map();
+  for (const [address, file] of catalog.files) copies.set(address, await copyOf(file, address, site.trusted, report));
+  return { catalog, ...(await planSite({ catalog, address, results, painter }, copies, report)) };
+}

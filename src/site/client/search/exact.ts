@@ -1,0 +1,229 @@
+/** The exact layer: ids, productions, tokens, RFC numbers, titles and feature names. */
+import { nearest } from '../../../shared/nearest.ts';
+import { DEFINING, type ExactPage } from '../../../shared/search-format.ts';
+import type { ClientStrings } from '../../../shared/strings.ts';
+import { fill } from '../../../shared/text.ts';
+import { decode } from '../../../shared/urls.ts';
+import { memoised } from '../once.ts';
+import { type Hit, RANKS } from './hit.ts';
+import { type Found, idInQuery, type Names } from './names.ts';
+import { fold, holdsPhrase, likeness, type Query, wordsIn } from './words.ts';
+
+const MOST_BY_PREFIX = 30;
+const ranked = (found: Found | undefined, score: number, remark?: string): Hit[] =>
+  found ? [{ ...found, score, remark }] : [];
+const compact = memoised((name) => fold(name).replace(/[\s_!-]+/g, ''));
+const shortestFirst = (a: string, b: string): number => a.length - b.length;
+
+interface Title {
+  words: string[];
+  text: string;
+  page: ExactPage;
+  passage?: number;
+}
+
+export class ExactLayer {
+  readonly #names: Names;
+  readonly #strings: ClientStrings;
+  readonly #ids: string[];
+  readonly #titles: Title[];
+
+  constructor(names: Names, strings: ClientStrings) {
+    this.#names = names;
+    this.#strings = strings;
+    this.#ids = names.ids();
+    const title = (text: string, page: ExactPage, passage?: number): Title => {
+      const all = wordsIn(text);
+      // Of a compound name, the parts stand for the whole.
+      const words = all.filter(
+        (word, index) => all[index + 1]?.position !== word.position || all[index - 1]?.position === word.position,
+      );
+      return { words: words.map((word) => word.text), text, page, passage };
+    };
+    this.#titles = names.index.pages.flatMap((page) => {
+      if (page.unlisted) return [];
+      if (page.rfc) return [title(page.title, page), title(page.rfc.slug, page)];
+      const headings = page.headings?.map(([passage, text]) => title(text, page, passage)) ?? [];
+      return [title(page.title, page, headings[0]?.passage), ...headings];
+    });
+  }
+
+  #rule(id: string, score: number, remark?: string): Hit[] {
+    const today = this.#names.former.get(id);
+    const past =
+      today === undefined
+        ? undefined
+        : today === null
+          ? this.#strings['search-retired']
+          : fill(this.#strings['search-former'], { id });
+    return ranked(this.#names.rule(id), score, remark ?? past);
+  }
+
+  #byId(text: string): Hit[] {
+    const marked = idInQuery(decode(text));
+    const id = marked ?? text;
+    const wanted = id.toLowerCase();
+    if (!/^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.-]*$/u.test(id)) return [];
+    const exact = this.#names.rule(id) ? [id] : this.#ids.filter((each) => each.toLowerCase() === wanted);
+    // A bare word is a keyword before it is the id of a chapter.
+    if (!marked && !id.includes('.')) return exact.flatMap((each) => this.#rule(each, RANKS.name));
+    const others = this.#ids.filter((each) => !this.#names.former.has(each));
+    const starting = others.filter((each) => each.toLowerCase().startsWith(wanted));
+    const containing = id.includes('.')
+      ? others.filter((each) => each.toLowerCase().includes(`.${wanted}`)).sort(shortestFirst)
+      : [];
+    const partial = [...starting, ...containing].slice(0, MOST_BY_PREFIX);
+    return [
+      ...exact.flatMap((each) => this.#rule(each, RANKS.exact + 50)),
+      ...partial.flatMap((each, order) => this.#rule(each, RANKS.idPrefix + 50 - order)),
+    ];
+  }
+
+  #byProduction(text: string): Hit[] {
+    const name = /(?:#|^)(?:grammar|railroad)-(?:summary-)?(\S+)$/.exec(text)?.[1] ?? text;
+    const wanted = compact(name);
+    const looksLikeName = /\p{Lu}.*[\p{Lu}_]/u.test(name) && !name.includes(' ');
+    return this.#names.productions.flatMap(([each, page]) => {
+      const score =
+        each === name
+          ? RANKS.exact
+          : compact(each) === wanted
+            ? name.includes(' ')
+              ? RANKS.mention
+              : RANKS.name - 10
+            : 0;
+      const prefix = looksLikeName && each.startsWith(name) ? RANKS.mention + 50 - each.length : 0;
+      return score || prefix ? ranked(this.#names.production(each, page), score || prefix) : [];
+    });
+  }
+
+  #byToken({ text, terms }: Query): Hit[] {
+    const { tokens, pages } = this.#names.index;
+    const wanted = text.replace(/^`(.+)`$/, '$1').replace(/\s+/g, ' ');
+    const exact = tokens.filter(([token]) => token === wanted);
+    const loose =
+      terms.length > 0
+        ? tokens.filter(([token]) => token.toLowerCase().replace(/!$/, '') === wanted.toLowerCase().replace(/!$/, ''))
+        : [];
+    const hits = (exact.length > 0 ? exact : loose).flatMap(([, ...places]) => places);
+    return hits.flatMap(([page, passage, weight]) => {
+      const floor = weight >= DEFINING ? RANKS.definition : RANKS.mention;
+      return pages[page]
+        ? ranked(this.#names.passage(pages[page], passage), floor + (99 * weight) / (weight + 100))
+        : [];
+    });
+  }
+
+  #byProposal(text: string): Hit[] {
+    const numbered =
+      /^(?:rfc)?[\s#-]*0*(\d{1,5})$|^rfc[\s#-]*0*(\d{1,5})\b|(?:^|\/)0*(\d{1,5})-[a-z][\w-]*(?:\.\w+)?(?:#.*)?$|\/pull\/(\d+)/i.exec(
+        text,
+      );
+    const number = numbered && Number(numbered.slice(1).find(Boolean));
+    const isSure = !numbered?.[3] || /^\d{4}|\//.test(text);
+    const wanted = compact(text.replace(/^#!?\[feature\((.*)\)\]$/, '$1'));
+    return this.#names.index.pages.flatMap((page) => {
+      if (!page.rfc) return [];
+      if (isSure && number !== null && page.rfc.number === number)
+        return ranked(this.#names.page(page), RANKS.exact + 10);
+      const isNamed = [...(page.rfc.features ?? []), page.rfc.slug].some((name) => compact(name) === wanted);
+      return isNamed
+        ? ranked(this.#names.page(page), text.includes('_') ? RANKS.definition + 45 : RANKS.proposalName)
+        : [];
+    });
+  }
+
+  #byTitle(query: Query): Hit[] {
+    const namesProposal = query.terms.length > 1 && query.terms.includes('rfc');
+    const terms = query.terms
+      .filter((term) => !namesProposal || term !== 'rfc')
+      .flatMap((term) => term.split('_'))
+      .filter(Boolean);
+    if (terms.length === 0) return [];
+    const [current, proposals]: [Hit[], Hit[]] = [[], []];
+    for (const { words, text, page, passage } of this.#titles) {
+      const isMatch = (term: string, word: string, least: number): boolean =>
+        likeness(term, word, query.isEnglish) >= least;
+      if (
+        !terms.every((term, index) =>
+          words.some((word) => isMatch(term, word, index > 0 && index === terms.length - 1 ? 0.5 : 0.7)),
+        )
+      )
+        continue;
+      if (!query.phrases.every((phrase) => holdsPhrase(text, phrase))) continue;
+      const coverage = words.filter((word) => terms.some((term) => isMatch(term, word, 0.7))).length / words.length;
+      const found = passage === undefined ? this.#names.page(page) : this.#names.passage(page, passage);
+      const isOpening = passage === undefined || passage === page.headings?.[0]?.[0];
+      if (!page.rfc) {
+        if (coverage >= 0.6)
+          current.push(
+            ...ranked(
+              found,
+              (coverage === 1 ? RANKS.heading : RANKS.proposalTitle + 50) + 30 * coverage + 10 * Number(isOpening),
+            ),
+          );
+        // A longer title, or a word from an unspaced script, is no better than a hit in the text.
+        else current.push(...ranked(found, RANKS.partialText + 40 * coverage));
+      } else {
+        const isNamed = coverage === 1 || (terms.length > 1 && coverage >= 0.4);
+        const floor = namesProposal
+          ? RANKS.definition
+          : coverage === 1
+            ? RANKS.proposalName
+            : isNamed
+              ? RANKS.proposalTitle
+              : RANKS.strongProposal;
+        proposals.push(...ranked(found, floor + 40 * coverage));
+      }
+    }
+    // Only the best few titles of a kind may stand above the text of the rules.
+    const capped = (hits: Hit[], most: number, ceiling: number): Hit[] =>
+      [...new Map(hits.sort((a, b) => a.score - b.score).map((hit) => [hit.url, hit])).values()]
+        .sort((a, b) => b.score - a.score)
+        .slice(0, 12)
+        .map((hit, order) => (order < most ? hit : { ...hit, score: Math.min(hit.score, ceiling - order) }));
+    return [...capped(current, 3, RANKS.text), ...capped(proposals, namesProposal ? 12 : 2, RANKS.text - 1)];
+  }
+
+  find(query: Query): Hit[] {
+    const { text } = query;
+    if (text === '') return [];
+    return [
+      ...this.#byId(text),
+      ...this.#byProduction(text),
+      ...this.#byToken(query),
+      ...this.#byProposal(text),
+      ...this.#byTitle(query),
+    ];
+  }
+
+  /** The ids and names that a query of one word may be a slip for. */
+  suggest({ text }: Query): Hit[] {
+    const word = idInQuery(decode(text)) ?? text;
+    if (word.length < 4 || /\s/.test(word)) return [];
+    const remark = this.#strings['search-suggestion'];
+    const { pages, tokens } = this.#names.index;
+    const named = new Map<string, () => Hit[]>();
+    for (const page of pages)
+      for (const name of page.rfc?.features ?? []) named.set(name, () => ranked(this.#names.page(page), 0));
+    for (const id of this.#ids) named.set(id, () => this.#rule(id, 0));
+    for (const [name, page] of this.#names.productions)
+      named.set(name, () => ranked(this.#names.production(name, page), 0));
+    for (const [token, [page = 0, passage = 0, weight = 0] = []] of tokens) {
+      if (weight >= DEFINING)
+        named.set(token, () => ranked(pages[page] && this.#names.passage(pages[page], passage), 0));
+    }
+    // Two letters in the wrong order count as two slips.
+    const swaps = [...word.slice(1)]
+      .map((letter, at) => word.slice(0, at) + letter + word[at] + word.slice(at + 2))
+      .filter((each) => named.has(each));
+    const near = new Set([...swaps, ...nearest(word, named.keys(), word.length < 10 ? 1 : word.length < 24 ? 2 : 3)]);
+    return [...near].slice(0, 3).flatMap((name, order) =>
+      (named.get(name)?.() ?? []).map((hit) => ({
+        ...hit,
+        score: RANKS.suggestion - order,
+        remark: `${remark} ${name}`,
+      })),
+    );
+  }
+}

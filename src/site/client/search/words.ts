@@ -1,0 +1,135 @@
+/** How a query's words are matched in a text. Pagefind is more lenient, so its hits are checked with this. */
+import { stemmer } from 'stemmer';
+import { UNSPACED_RUN } from '../../../shared/search-format.ts';
+import { memoised } from '../once.ts';
+
+export const fold = (text: string): string =>
+  (/\P{ASCII}/u.test(text)
+    ? text
+        .normalize('NFD')
+        .replace(/[\u0300-\u036F]/g, '')
+        .normalize()
+    : text
+  ).toLowerCase();
+
+const isUnspaced = (text: string): boolean => text >= '\u3040' && text.search(UNSPACED_RUN) === 0;
+
+export interface Word {
+  text: string;
+  start: number;
+  end: number;
+  /** Words that are parts of one name, such as `non_exhaustive`, share a position with it. */
+  position: number;
+}
+
+/** The words of a text, and the parts of those that are written with underscores or in camel case. */
+export function wordsIn(text: string): Word[] {
+  const words: Word[] = [];
+  let position = 0;
+  const add = (word: string, start: number): void =>
+    void words.push({ text: fold(word), start, end: start + word.length, position });
+  for (const { 0: run, index } of text.matchAll(/[\p{L}\p{M}\p{N}_]+/gu)) {
+    const pieces = /[^\0-\u2FFF]/.test(run) ? run.replace(UNSPACED_RUN, '\0$&\0').split('\0').filter(Boolean) : [run];
+    let start = index;
+    for (const piece of pieces) {
+      add(piece, start);
+      if (/_|\p{Ll}\p{Lu}|\p{Lu}\p{Lu}\p{Ll}/u.test(piece)) {
+        for (const part of piece.matchAll(/\p{Lu}+(?!\p{Ll})|\p{Lu}?[^\p{Lu}_]+/gu)) add(part[0], start + part.index);
+      }
+      start += piece.length;
+      position++;
+    }
+  }
+  return words;
+}
+
+const stemOf = memoised(stemmer);
+const knownWordsIn = memoised(wordsIn);
+
+export interface Query {
+  /** As typed, without outer spaces. */
+  text: string;
+  /** Folded, and each only once. */
+  terms: string[];
+  /** Quoted phrases, and runs of Chinese or Japanese. */
+  phrases: string[];
+  /** False if the site's language has endings that the English stemmer does not know. */
+  isEnglish: boolean;
+}
+
+export function parseQuery(typed: string, language: string): Query {
+  const text = typed.trim().slice(0, 300).toWellFormed();
+  const whole = wordsIn(text).filter((word, index, all) => word.position !== all[index - 1]?.position);
+  const terms = [...new Set(whole.map((word) => word.text).filter((word) => /[^_]/.test(word)))].slice(0, 12);
+  const quoted = [...text.matchAll(/["“”]([^"“”]*[\p{L}\p{N}][^"“”]*)["“”]/gu)].map(([, phrase = '']) => phrase);
+  return {
+    text,
+    terms,
+    phrases: [...quoted, ...terms.filter((term) => isUnspaced(term) && term.length > 1)],
+    isEnglish: /^(?:en|zh|ja|ko|$)/i.test(language),
+  };
+}
+
+/** 1 for the same word, a little less for another form of it, less again for a longer word, and 0 for any other. */
+export function likeness(term: string, word: string, isEnglish: boolean): number {
+  if (word === term) return 1;
+  if (isUnspaced(term)) return Number(word.includes(term));
+  if (word[0] !== term[0]) return 0;
+  if (stemOf(word) === stemOf(term)) return 0.9;
+  if (word.startsWith(term) || (stemOf(term).length > 3 && word.startsWith(stemOf(term)))) return 0.5;
+  const shared = Math.max(4, term.length - 3, word.length - 3);
+  return !isEnglish && term.slice(0, shared) === word.slice(0, shared) ? 0.7 : 0;
+}
+
+export interface Match extends Word {
+  term: number;
+  strength: number;
+}
+
+export function matchesIn(text: string, { terms, isEnglish }: Query): Match[] {
+  const matches: Match[] = [];
+  for (const word of knownWordsIn(text)) {
+    terms.forEach((wanted, term) => {
+      const strength = likeness(wanted, word.text, isEnglish);
+      if (strength === 0) return;
+      const start = isUnspaced(wanted) ? word.start + word.text.indexOf(wanted) : word.start;
+      matches.push({ ...word, start, end: isUnspaced(wanted) ? start + wanted.length : word.end, term, strength });
+    });
+  }
+  return matches;
+}
+
+/** The strongest match of each term. */
+export function strengths(matches: Match[], { terms }: Query): number[] {
+  const best = terms.map(() => 0);
+  for (const { term, strength } of matches) best[term] = Math.max(best[term] ?? 0, strength);
+  return best;
+}
+
+const comparable = (text: string): string =>
+  fold(text)
+    .replace(/[^\p{L}\p{N}]+/gu, ' ')
+    .replace(/ ?([^\0-\u2FFF]) ?/g, '$1')
+    .trim();
+
+export function holdsPhrase(text: string, phrase: string): boolean {
+  const wanted = comparable(phrase);
+  return ` ${comparable(text)} `.includes(
+    `${isUnspaced(wanted) ? '' : ' '}${wanted}${isUnspaced(wanted.slice(-1)) ? '' : ' '}`,
+  );
+}
+
+/** Where to highlight, in order and without overlaps. A query of punctuation is marked as it stands. */
+export function rangesIn(text: string, query: Query): [start: number, end: number][] {
+  const ranges: [number, number][] = [];
+  const { length } = query.text;
+  if (query.terms.length === 0) {
+    for (let at = length > 0 ? text.indexOf(query.text) : -1; at >= 0; at = text.indexOf(query.text, at + length))
+      ranges.push([at, at + length]);
+  }
+  for (const { start, end, strength, term } of matchesIn(text, query)) {
+    const isNoise = strength < 0.7 && (query.terms[term]?.length ?? 0) < 3;
+    if (!isNoise && start >= (ranges.at(-1)?.[1] ?? 0)) ranges.push([start, end]);
+  }
+  return ranges;
+}

@@ -1,0 +1,68 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { compare } from '../../shared/collections.ts';
+import { codeOf, error, type Report, startOf } from '../diagnostics/diagnostic.ts';
+import type { Boundary, Permitted } from './boundary.ts';
+import { entryIn, symlinkLeadsOut } from './boundary.ts';
+import { isFolder, realPath, statOf } from './paths.ts';
+
+/** Lists what rulepress wrote into a folder, and so marks that folder as output. */
+export const MANIFEST = '.rulepress-files';
+
+const ALWAYS_SKIPPED = /^(?:\.git|node_modules)$/i;
+const HIDDEN = /^\.(?!well-known$)/;
+
+export interface ListOptions {
+  /** Without a boundary, symlinks are passed over. */
+  boundary?: Boundary;
+  recursive?: boolean;
+  /** Also list names that start with a dot, except `.git`. */
+  hidden?: boolean;
+  onFolder?: (folder: string) => void;
+}
+
+/** Files by their path below `folder` (in composed Unicode, with `/`), in a fixed order. */
+export function listFiles(folder: Permitted, report: Report, options: ListOptions = {}): Map<string, Permitted> {
+  const { boundary, recursive = true, hidden = false } = options;
+  const files = new Map<string, Permitted>();
+  const linkedFolders = new Set<string>();
+
+  const follow = (link: Permitted): fs.Stats | undefined => {
+    const stats = statOf(link);
+    if (!stats?.isDirectory()) return stats;
+    const real = realPath(link);
+    const repeats = linkedFolders.has(real) || `${realPath(path.dirname(link))}${path.sep}`.startsWith(real + path.sep);
+    linkedFolders.add(real);
+    return repeats ? undefined : stats;
+  };
+
+  const visit = (current: Permitted, prefix: string): void => {
+    let entries: fs.Dirent[];
+    try {
+      entries = fs.readdirSync(current, { withFileTypes: true });
+    } catch (cause) {
+      report(error('unreadable-file', startOf(current), `this folder cannot be read: ${codeOf(cause)}`));
+      return;
+    }
+    if (prefix && entries.some(({ name }) => name === MANIFEST || name === 'CACHEDIR.TAG')) return;
+    options.onFolder?.(current);
+    for (const entry of entries.sort((a, b) => compare(a.name.normalize(), b.name.normalize()))) {
+      if (ALWAYS_SKIPPED.test(entry.name) || (!hidden && HIDDEN.test(entry.name))) continue;
+      const file = entryIn(current, entry, boundary);
+      if (!file) {
+        if (boundary) report(symlinkLeadsOut(current + path.sep + entry.name));
+        continue;
+      }
+      const kind = entry.isSymbolicLink() ? follow(file) : entry;
+      const name = prefix + entry.name.normalize();
+      if (kind?.isDirectory() && recursive) visit(file, `${name}/`);
+      else if (kind?.isFile()) files.set(name, file);
+    }
+  };
+
+  visit(folder, '');
+  return files;
+}
+
+/** The names in one folder, of whatever kind. */
+export const namesIn = (folder: Permitted): string[] => (isFolder(folder) ? fs.readdirSync(folder) : []);

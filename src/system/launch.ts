@@ -1,0 +1,107 @@
+/** The one way to start a program. It must run on Node 20 too, where `bin/` has it fetch a newer Node. */
+import { spawn } from 'node:child_process';
+import { withScratchFolder } from './disk/scratch.ts';
+
+export interface Finished {
+  /** `null` if a signal ended it. */
+  status: number | null;
+  output: string;
+  timedOut: boolean;
+  /** The program could not be started. */
+  missing: boolean;
+}
+
+export interface ProcessOptions {
+  /** Without one, an empty scratch folder: many programs read settings, and even code, from the folder that they are in. */
+  cwd?: string;
+  seconds: number;
+  input?: string;
+  /** The names of further variables to pass on. A builder's environment holds tokens that no program here needs. */
+  inherits?: RegExp;
+  env?: Record<string, string>;
+  /** Ends the program early. */
+  signal?: AbortSignal;
+}
+
+/** What any program needs to start, and to find the home and temporary folders. */
+const BASIC =
+  /^(?:PATH|HOME|USER|LOGNAME|TMPDIR|TE?MP|TZ|LANG|LC_\w+|(?:DY)?LD_LIBRARY_PATH|PATHEXT|SYSTEM(?:ROOT|DRIVE)|WINDIR|COMSPEC|USERPROFILE|(?:LOCAL)?APPDATA|PROGRAM(?:DATA|FILES.*))$/i;
+
+function environmentFor({ inherits, env }: ProcessOptions): NodeJS.ProcessEnv {
+  const passed = Object.entries(process.env).filter(([name]) => BASIC.test(name) || inherits?.test(name));
+  return { ...Object.fromEntries(passed), ...env };
+}
+
+const OUTPUT_LIMIT = 64 * 1024;
+const running = new Set<() => void>();
+
+/** For a signal handler: the programs run in process groups of their own, which Ctrl-C does not reach. */
+export function stopProcesses(): void {
+  for (const stop of running) stop();
+}
+
+function run(
+  [program = '', ...parameters]: readonly string[],
+  cwd: string,
+  options: ProcessOptions,
+): Promise<Finished> {
+  return new Promise((resolve) => {
+    const grouped = process.platform !== 'win32';
+    const child = spawn(program, parameters, {
+      cwd,
+      env: environmentFor(options),
+      detached: grouped,
+      windowsHide: true,
+    });
+    const result: Finished = { status: null, output: '', timedOut: false, missing: false };
+    const stop = (): void => {
+      try {
+        if (child.pid) process.kill(grouped ? -child.pid : child.pid, 'SIGKILL');
+      } catch {
+        // It has ended already.
+      }
+    };
+    const timer = setTimeout(() => {
+      result.timedOut = true;
+      stop();
+      child.stdout.destroy();
+      child.stderr.destroy();
+    }, options.seconds * 1000);
+    running.add(stop);
+    options.signal?.addEventListener('abort', stop);
+    if (options.signal?.aborted) stop();
+    for (const stream of [child.stdout, child.stderr]) {
+      stream.setEncoding('utf8').on('data', (chunk: string) => {
+        if (result.output.length < OUTPUT_LIMIT) result.output += chunk;
+      });
+    }
+    child.stdin.on('error', () => undefined).end(options.input);
+    child.on('error', () => {
+      result.missing = true;
+    });
+    child.on('exit', stop);
+    child.on('close', (status) => {
+      clearTimeout(timer);
+      running.delete(stop);
+      options.signal?.removeEventListener('abort', stop);
+      resolve({ ...result, status });
+    });
+  });
+}
+
+/** Runs a program without a shell. When it ends or its time is up, so does all that it started. */
+export function runProcess(command: readonly string[], options: ProcessOptions): Promise<Finished> {
+  const { cwd } = options;
+  return cwd === undefined
+    ? withScratchFolder((scratch) => run(command, scratch, options))
+    : run(command, cwd, options);
+}
+
+/** The first line that a version command prints, or nothing if it fails. */
+export async function versionFrom(
+  command: readonly string[],
+  options: Omit<ProcessOptions, 'seconds'>,
+): Promise<string | undefined> {
+  const { status, output } = await runProcess(command, { ...options, seconds: 60 });
+  return status === 0 ? output.trim().split('\n')[0] : undefined;
+}

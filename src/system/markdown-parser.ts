@@ -1,0 +1,51 @@
+import type { Nodes, Root } from 'mdast';
+import { markdownToMdast, mdxToMdast } from 'satteri';
+import { startOffset } from '../shared/tree.ts';
+import { error, messageOf, Refusal } from './diagnostics/diagnostic.ts';
+import { TextFile } from './diagnostics/text-file.ts';
+import { LIMITS } from './limits.ts';
+
+export interface ParseOptions {
+  mdx?: boolean;
+  smartPunctuation?: boolean;
+  math?: boolean;
+  definitionLists?: boolean;
+}
+
+export function tooDeep(offset: number): Refusal {
+  return new Refusal(error('limit', { offset }, `this is nested more than ${LIMITS.markdownDepth} levels deep`));
+}
+
+/** The parser takes quadratic time on a line of nothing but quote and list marks, so it never gets one. */
+const MARK_RUN = /^[ \t]*(?:>[ \t]*|(?:[-*+:]|\d{1,9}[.)]|\[\^[^\]\s]{1,99}\]:)[ \t]+){1000}/m;
+
+function checkDepth(node: Nodes, depth: number): void {
+  if (depth > LIMITS.markdownDepth) throw tooDeep(startOffset(node));
+  if ('children' in node) for (const child of node.children) checkDepth(child, depth + 1);
+}
+
+function parseMdx(text: string, features: object): unknown {
+  try {
+    return mdxToMdast(text, { features });
+  } catch (cause) {
+    const [, line = 1, column = 1, reason] = /(\d+):(\d+)(?:-\d+:\d+)?:?\s*(.*)/.exec(messageOf(cause)) ?? [];
+    const offset = (new TextFile('', text).lineStarts[Number(line) - 1] ?? 0) + Number(column) - 1;
+    throw new Refusal(error('mdx-syntax', { offset }, `this is not valid MDX: ${reason ?? messageOf(cause)}`));
+  }
+}
+
+/** Throws a `Refusal` for text that is past a limit or is not MDX. */
+export function parseMarkdown(text: string, options: ParseOptions): Root {
+  const run = MARK_RUN.exec(text);
+  if (run) throw tooDeep(run.index);
+  const features = {
+    frontmatter: false,
+    headingAttributes: true,
+    math: options.math ?? false,
+    smartPunctuation: options.smartPunctuation ?? false,
+    definitionList: options.definitionLists ?? false,
+  };
+  const tree = (options.mdx ? parseMdx(text, features) : markdownToMdast(text, { features })) as Root;
+  checkDepth(tree, 0);
+  return tree;
+}
