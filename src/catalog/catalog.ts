@@ -1,26 +1,31 @@
 /**
  * The third stage. `gather` compiles every page and finds the rules, which is all that `lock`, `diff` and `test`
  * need. `buildCatalog` also resolves what pages say about each other, and makes every check that takes the whole site.
+ * Each pass takes the parts of the catalog that it needs, and returns new ones.
  */
 
+import { joinLists } from '../shared/collections.ts';
 import { STRINGS, type Strings } from '../shared/strings.ts';
 import type { Site, Source } from '../sources/model.ts';
 import type { Cache } from '../system/cache.ts';
 import type { Report } from '../system/diagnostics/diagnostic.ts';
 import type { Permitted } from '../system/disk/boundary.ts';
+import { collectAnchors } from './anchors.ts';
 import { collectCitingTests, type TestFolder } from './examples/citing-tests.ts';
-import { applyLedgers } from './ledger/former-ids.ts';
+import { collectAliases, postFormerIds } from './ledger/former-anchors.ts';
+import { collectFormerIds } from './ledger/former-ids.ts';
 import { readLedgers } from './ledger/ledger.ts';
 import { reportLostIds } from './ledger/lost-ids.ts';
 import { Baseline } from './links/baseline.ts';
 import { type LibraryLinks, resolveLibraryLinks } from './links/library.ts';
 import { resolveLinks } from './links/links.ts';
+import type { PlacedRedirect } from './links/redirects.ts';
 import { collectRedirects } from './links/redirects.ts';
 import { collectReferrers } from './links/referrers.ts';
-import type { Catalog, Page } from './model.ts';
+import type { Catalog, Gathered, Page, RfcCollection } from './model.ts';
 import { compilePages } from './pages.ts';
 import { relateRfcs } from './rfcs/citations.ts';
-import { collectRfcs } from './rfcs/collection.ts';
+import { collectRfcs, postIntroductions } from './rfcs/collection.ts';
 import { checkAgainstTemplate } from './rfcs/template.ts';
 import { Routes } from './routes.ts';
 import { collectGrammar } from './rules/grammar.ts';
@@ -35,35 +40,20 @@ export interface GatherContext {
   onSource?: (source: Source, pages: Page[], strings: Strings) => void;
 }
 
-export async function gather(site: Site, context: GatherContext): Promise<Catalog> {
+export async function gather(site: Site, context: GatherContext): Promise<Gathered> {
   const strings = { ...STRINGS, ...site.settings.strings } as Strings;
   const [pages, files] = [new Map<string, Page>(), new Map<string, Permitted>()];
-  const collections: Catalog['collections'] = new Map();
+  const collections = new Map<Source, RfcCollection>();
   for (const source of site.sources) {
-    const own = await compilePages(source, { ...context, trusted: site.trusted, strings });
+    const compiled = await compilePages(source, { ...context, trusted: site.trusted, strings });
+    const rfcs = source.kind === 'rfcs' ? collectRfcs(source, compiled, context.report) : undefined;
+    const own = rfcs?.pages ?? compiled;
     for (const page of own) pages.set(page.path, page);
     for (const [address, file] of source.assets) files.set(source.mount + address, file);
-    if (source.kind === 'rfcs') collections.set(source, collectRfcs(source, own, context.report));
+    if (rfcs) collections.set(source, rfcs.collection);
     context.onSource?.(source, own, strings);
   }
-  const redirects: Catalog['redirects'] = new Map();
-  return {
-    site,
-    strings,
-    pages,
-    files,
-    rules: collectRules(pages.values(), context.report),
-    grammars: new Map(),
-    collections,
-    ledgers: [],
-    formerIds: new Map(),
-    signposts: new Map(),
-    redirects,
-    origins: new Map(),
-    routes: new Routes((path) => pages.has(path) || files.has(path) || redirects.has(path)),
-    hasTests: false,
-    deadLinks: [],
-  };
+  return { site, strings, pages, files, collections, rules: collectRules(pages.values(), context.report) };
 }
 
 export interface ConnectOptions {
@@ -75,33 +65,59 @@ export interface ConnectOptions {
   checkTemplate?: boolean;
 }
 
+/** The parts that depend on where links lead. */
+type Linked = 'destinationsOf' | 'deadLinks' | 'referrersOf' | 'relationsOf' | 'rfcsOf' | 'testsOf';
+
+/** The passes that settle which addresses the site has, now and formerly. */
+function settleAddresses(
+  gathered: Gathered,
+  lock: Permitted | undefined,
+  suggester: Suggester,
+  report: Report,
+): { addresses: Omit<Catalog, Linked>; placed: PlacedRedirect[] } {
+  const { pages, files, rules } = gathered;
+  const grammar = collectGrammar(gathered, suggester, report);
+  const { redirects, placed, ...redirected } = collectRedirects(gathered, report);
+  const routes = new Routes((path) => pages.has(path) || files.has(path) || redirects.has(path));
+  const ledgers = readLedgers(gathered, lock, report);
+  for (const ledger of ledgers) reportLostIds(gathered, ledger, report);
+  const ids = { rules, routes, ...collectFormerIds({ rules, ledgers }, report) };
+  const named = { ...gathered, ...grammar, ...ids, ...collectAliases(ids), redirects, ledgers };
+  const anchored = { ...named, ...collectAnchors(named) };
+  const former = postFormerIds(anchored);
+  const signposts = joinLists(redirected.signposts, former.signposts, postIntroductions(anchored).signposts);
+  return {
+    placed,
+    addresses: { ...anchored, signposts, origins: new Map([...former.origins, ...redirected.origins]) },
+  };
+}
+
 export async function buildCatalog(site: Site, options: ConnectOptions, context: GatherContext): Promise<Catalog> {
   const { cache, report } = context;
   const lookups = new Map<Source, Promise<LibraryLinks>>();
-  const catalog = await gather(site, {
+  const gathered = await gather(site, {
     ...context,
     onSource(source, pages, strings) {
       lookups.set(source, resolveLibraryLinks(source, pages, cache, report));
       context.onSource?.(source, pages, strings);
     },
   });
-
   const suggester = new Suggester();
-  collectGrammar(catalog, suggester, report);
-  const redirects = collectRedirects(catalog, report);
-  catalog.ledgers = readLedgers(catalog, options.lock, report);
-  applyLedgers(catalog, report);
-  for (const ledger of catalog.ledgers) reportLostIds(catalog, ledger, report);
+  const { addresses, placed } = settleAddresses(gathered, options.lock, suggester, report);
 
   const libraries = new Map<Source, LibraryLinks>();
   for (const [source, lookup] of lookups) libraries.set(source, await lookup);
   const baseline = new Baseline(site, options.baseline, report);
-  resolveLinks(catalog, redirects, { base: options.base, libraries, baseline, suggester, report });
-  collectReferrers(catalog);
-  relateRfcs(catalog, suggester, report);
-  for (const [source, collection] of catalog.collections) {
+  const links = resolveLinks(addresses, placed, { base: options.base, libraries, baseline, suggester, report });
+  const linked = { ...addresses, ...links };
+
+  for (const [source, collection] of gathered.collections) {
     if (options.checkTemplate ?? source.options.checkTemplate) checkAgainstTemplate(collection, report);
   }
-  if (options.tests) await collectCitingTests(catalog, options.tests, suggester, report);
-  return catalog;
+  return {
+    ...linked,
+    ...collectReferrers(linked),
+    ...relateRfcs(linked, suggester, report),
+    ...(options.tests ? await collectCitingTests(linked, options.tests, suggester, report) : { testsOf: undefined }),
+  };
 }

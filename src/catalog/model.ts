@@ -1,15 +1,16 @@
 /** What the third stage gives: every page, rule, production and RFC of the site, and how they refer to each other. */
 
-import type { Compiled, Heading } from '../markdown/compiled.ts';
+import type { Compiled, Heading, Template } from '../markdown/compiled.ts';
 import type { Production } from '../markdown/grammar/model.ts';
+import type { Meaning } from '../markdown/rfc/fields.ts';
+import type { Lists } from '../shared/collections.ts';
 import type { Strings } from '../shared/strings.ts';
 import type { Url } from '../shared/url-gate.ts';
 import type { Target } from '../shared/urls.ts';
 import type { Document, Site, Source } from '../sources/model.ts';
 import type { Place } from '../system/diagnostics/diagnostic.ts';
 import type { Permitted } from '../system/disk/boundary.ts';
-import type { Ledger } from './ledger/ledger.ts';
-import type { Rfc, RfcCollection } from './rfcs/model.ts';
+import type { Lock } from './ledger/lock.ts';
 import type { Routes } from './routes.ts';
 
 /** Where a link leads: a place in or beside the site, or a URL that stays as it is. */
@@ -19,20 +20,16 @@ export type Destination = Target | Url;
 export type Unchecked = Target | string;
 
 export interface Page {
-  source: Source;
-  document: Document;
+  readonly source: Source;
+  readonly document: Document;
   /** From the site's root. */
-  path: string;
+  readonly path: string;
   /** The hash of all that `compiled` depends on. */
-  key: string;
-  compiled: Compiled;
-  title: string;
-  headings: Heading[];
-  anchors: Set<string>;
-  /** One for each of `compiled.links`; nothing for text that stays text. */
-  destinations: (Destination | undefined)[];
-  searchable: boolean;
-  rfc?: Rfc;
+  readonly key: string;
+  readonly compiled: Compiled;
+  readonly title: string;
+  readonly searchable: boolean;
+  readonly rfc?: Rfc;
 }
 
 export interface Referrer {
@@ -48,22 +45,69 @@ export interface CitingTest {
 }
 
 export interface Rule {
-  id: string;
-  page: Page;
-  passage: number;
-  offset: number;
-  text: string;
-  formerIds: string[];
-  referrers: Referrer[];
-  rfcs: Rfc[];
-  tests: CitingTest[];
+  readonly id: string;
+  readonly page: Page;
+  readonly passage: number;
+  readonly offset: number;
+  readonly text: string;
 }
 
 export interface GrammarEntry {
-  production: Production;
-  category: string;
-  page: Page;
-  usedBy: GrammarEntry[];
+  readonly production: Production;
+  readonly category: string;
+  readonly page: Page;
+}
+
+/** One piece of an RFC's metadata, from the bullet header, the front matter or the side file. */
+export interface Statement {
+  key: string;
+  meaning?: Meaning;
+  text: string;
+  /** The header's own markup. */
+  value?: Template;
+  /** The author wrote a link in it. */
+  hasLinks?: boolean;
+  placeholder: boolean;
+  place(): Place;
+}
+
+export interface Rfc {
+  readonly page: Page;
+  /** `null` for a draft. */
+  readonly number: number | null;
+  readonly title: string;
+  readonly date: string | null;
+  readonly status: string | null;
+  readonly abstract: string;
+  readonly features: readonly string[];
+  /** A later statement wins over an earlier one of the same meaning. */
+  readonly statements: readonly Statement[];
+}
+
+export interface RfcRelations {
+  readonly supersedes: readonly Rfc[];
+  readonly supersededBy: readonly Rfc[];
+  readonly cites: readonly Rfc[];
+  readonly citedBy: readonly Rfc[];
+  /** Those that it names, and those that cite it. */
+  readonly rules: readonly Rule[];
+}
+
+export interface RfcCollection {
+  readonly source: Source;
+  /** By number, with drafts last. */
+  readonly rfcs: readonly Rfc[];
+  readonly byNumber: ReadonlyMap<number, readonly Rfc[]>;
+}
+
+/** A lock, tied to the part of a site that it records. */
+export interface Ledger {
+  readonly lock: Lock;
+  /** Goes before the lock's page addresses. */
+  readonly mount: string;
+  /** The call that updates this lock. */
+  readonly command: string;
+  placeOf(id: string): Place;
 }
 
 /** An anchor that a page once had, and where its content is now. */
@@ -75,32 +119,57 @@ export interface Signpost {
   isRule?: boolean;
 }
 
-export interface Catalog {
+interface Parts {
   site: Site;
   strings: Strings;
   /** By path, in reading order. */
-  pages: Map<string, Page>;
+  pages: ReadonlyMap<string, Page>;
   /** Files to copy, by path. */
-  files: Map<string, Permitted>;
-  rules: Map<string, Rule>;
+  files: ReadonlyMap<string, Permitted>;
+  rules: ReadonlyMap<string, Rule>;
+  collections: ReadonlyMap<Source, RfcCollection>;
+
   /** Each source has its own production names. */
-  grammars: Map<Source, Map<string, GrammarEntry>>;
-  collections: Map<Source, RfcCollection>;
-  ledgers: Ledger[];
-  /** Ids that no rule has any more, with the ledger that recorded each. */
-  formerIds: Map<string, Ledger>;
-  /** By the path of a page, which may itself be gone. */
-  signposts: Map<string, Signpost[]>;
+  grammars: ReadonlyMap<Source, ReadonlyMap<string, GrammarEntry>>;
+  usersOf: Lists<GrammarEntry, GrammarEntry>;
+  /** A page's own headings, and those of the grammar summary if it shows that. */
+  headingsOf: Lists<Page, Heading>;
+
   /** Whole pages that lead elsewhere, by path. */
-  redirects: Map<string, Destination>;
-  /** The setting or the line of a lock that asks for each redirect and each former page. */
-  origins: Map<string, () => Place>;
+  redirects: ReadonlyMap<string, Destination>;
   routes: Routes;
-  /** Whether a folder of tests was read. */
-  hasTests: boolean;
+  ledgers: readonly Ledger[];
+  /** Ids that no rule has any more, with the ledger that recorded each. */
+  formerIds: ReadonlyMap<string, Ledger>;
+  /** The former ids that have an anchor beside a rule's own. */
+  aliasesOf: Lists<Rule, string>;
+  anchorsOf: (page: Page) => ReadonlySet<string>;
+  /** By the path of a page, which may itself be gone. */
+  signposts: ReadonlyMap<string, readonly Signpost[]>;
+  /** The setting or the line of a lock that asks for each redirect and each former page. */
+  origins: ReadonlyMap<string, () => Place>;
+
+  /** One for each of a page's links; nothing for text that stays text. */
+  destinationsOf: Lists<Page, Destination | undefined>;
   /** Every dead link as a line of a baseline, whether or not one excused it. */
-  deadLinks: string[];
+  deadLinks: readonly string[];
+  referrersOf: Lists<Rule, Referrer>;
+  relationsOf: (rfc: Rfc) => RfcRelations;
+  rfcsOf: Lists<Rule, Rfc>;
+  /** Missing unless a folder of tests was read. */
+  testsOf: Lists<Rule, CitingTest> | undefined;
 }
+
+export type Catalog = Readonly<Parts>;
+
+/** What a pass needs, or what it gives. */
+export type Part<Names extends keyof Catalog> = Pick<Catalog, Names>;
+
+/** What can be known without following a link. */
+export type Gathered = Part<'site' | 'strings' | 'pages' | 'files' | 'rules' | 'collections'>;
+
+/** What it takes to say where an id leads today. */
+export type Ids = Part<'rules' | 'formerIds' | 'routes'>;
 
 export const placeOfRule = ({ page, offset, id }: Rule): Place =>
   page.document.map.place({ offset, length: id.length + 3 });

@@ -83,9 +83,6 @@ export async function compilePages(
       key,
       compiled,
       title: titleOf(document, compiled),
-      headings: compiled.headings,
-      anchors: new Set(compiled.anchors),
-      destinations: [],
       searchable: isSearchable(source, document),
     };
     pages.push(page);

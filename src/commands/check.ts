@@ -44,6 +44,6 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
     ...diagnostics.outcome(),
     pages: catalog.pages.size,
     rules: catalog.rules.size,
-    deadLinks: catalog.deadLinks,
+    deadLinks: [...catalog.deadLinks],
   };
 }

@@ -24,3 +24,17 @@ export function lastAtOrBefore<Item>(items: readonly Item[], position: number, a
   }
   return low - 1;
 }
+
+/** A read-only table of lists, in which any key has one. */
+export type Lists<Key, Value> = (key: Key) => readonly Value[];
+
+export function listsOf<Key, Value>(lists: ReadonlyMap<Key, readonly Value[]>): Lists<Key, Value> {
+  return (key) => lists.get(key) ?? [];
+}
+
+/** Tables of lists as one. Each list has the items of the first table first. */
+export function joinLists<Key, Value>(...tables: ReadonlyMap<Key, readonly Value[]>[]): Map<Key, Value[]> {
+  const joined = new Map<Key, Value[]>();
+  for (const table of tables) for (const [key, list] of table) for (const value of list) append(joined, key, value);
+  return joined;
+}

@@ -10,7 +10,7 @@ export interface RuleMenu {
   /** The release whose text this is. */
   release?: string;
   since?: string;
-  former?: string[];
+  former?: readonly string[];
   from?: [name: string, href: Url][];
 }
 

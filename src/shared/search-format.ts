@@ -23,7 +23,7 @@ export interface ExactPage {
   /** Each as the index of its passage, and its text. */
   headings?: [number, string][];
   productions?: string[];
-  rfc?: { number: number | null; label: string; slug: string; features?: string[] };
+  rfc?: { number: number | null; label: string; slug: string; features?: readonly string[] };
   /** Found by id and name only. */
   unlisted?: true;
 }

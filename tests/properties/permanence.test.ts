@@ -79,7 +79,7 @@ test('after any history, every id ever recorded resolves, and has an anchor on e
         expect(rule?.id ?? retired.retired).toBeDefined();
         for (const name of pages) {
           const anchors = [
-            ...(catalog.pages.get(name)?.anchors ?? []),
+            ...catalog.anchorsOf(catalog.pages.get(name)),
             ...(catalog.signposts.get(name) ?? []).map(({ anchor }) => anchor),
           ];
           expect(anchors).toContain(`r-${each}`);

@@ -12,7 +12,7 @@ import { ownPath } from '../../system/disk/boundary.ts';
 import { writeNew } from '../../system/disk/write.ts';
 import { digest } from '../../system/hash.ts';
 import { runProcess, versionFrom } from '../../system/launch.ts';
-import type { Catalog, Page } from '../model.ts';
+import type { Page, Part } from '../model.ts';
 
 export interface FoundExample extends Example {
   page: Page;
@@ -54,7 +54,7 @@ export function exampleOf(site: Site, page: Page, block: CodeBlock): FoundExampl
   };
 }
 
-export function findExamples({ site, pages }: Catalog): FoundExample[] {
+export function findExamples({ site, pages }: Part<'site' | 'pages'>): FoundExample[] {
   return [...pages.values()].flatMap((page) =>
     page.compiled.code.flatMap((block) => exampleOf(site, page, block) ?? []),
   );

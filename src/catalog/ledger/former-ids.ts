@@ -1,9 +1,9 @@
 /** Keeps every recorded id working: as a link in Markdown, as a permalink, and as an anchor on its old page. */
 
-import { append } from '../../shared/collections.ts';
-import { ruleAnchor, type Target } from '../../shared/urls.ts';
+import type { Target } from '../../shared/urls.ts';
 import { type Place, type Problem, type Report, warning } from '../../system/diagnostics/diagnostic.ts';
-import { type Catalog, placeOfRule, type Rule } from '../model.ts';
+import type { Ids, Ledger, Part } from '../model.ts';
+import { placeOfRule, type Rule } from '../model.ts';
 import { targetOfRule } from '../rules/rules.ts';
 import type { Suggester } from '../rules/suggester.ts';
 import { type Entry, finalEntry, isLive } from './lock.ts';
@@ -11,7 +11,7 @@ import { type Entry, finalEntry, isLive } from './lock.ts';
 export type Fate = { rule: Rule; retired?: undefined } | { rule?: undefined; retired: Entry };
 
 /** What an id stands for today; nothing if it was never published. */
-export function fateOf({ rules, formerIds }: Catalog, id: string): Fate | undefined {
+export function fateOf({ rules, formerIds }: Ids, id: string): Fate | undefined {
   const live = rules.get(id);
   if (live) return { rule: live };
   const ledger = formerIds.get(id);
@@ -21,13 +21,13 @@ export function fateOf({ rules, formerIds }: Catalog, id: string): Fate | undefi
   return rule ? { rule } : { retired: entry };
 }
 
-export function destinationOfId(catalog: Catalog, id: string): Target | undefined {
+export function destinationOfId(catalog: Ids, id: string): Target | undefined {
   const fate = fateOf(catalog, id);
   return fate && (fate.rule ? targetOfRule(fate.rule) : { path: catalog.routes.permalinkFile(id) });
 }
 
 /** The warning for a use of an id that was renamed or retired. */
-export function describeFormerId(catalog: Catalog, id: string): Problem | undefined {
+export function describeFormerId(catalog: Ids, id: string): Problem | undefined {
   const fate = catalog.formerIds.has(id) ? fateOf(catalog, id) : undefined;
   if (fate?.rule) {
     return {
@@ -45,7 +45,7 @@ export function describeFormerId(catalog: Catalog, id: string): Problem | undefi
 
 /** Reports an id from outside the pages unless a rule has it, and gives the rule that it stands for. */
 export function checkCitedId(
-  catalog: Catalog,
+  catalog: Ids,
   id: string,
   place: () => Place,
   suggester: Suggester,
@@ -65,30 +65,14 @@ export function reusedId(rule: Rule, entry: Entry): ReturnType<typeof warning<Pl
   return warning('reused-id', placeOfRule(rule), `the id \`${rule.id}\` ${past}, and is used again`, hint);
 }
 
-export function applyLedgers(catalog: Catalog, report: Report): void {
-  const { rules, formerIds, pages, signposts } = catalog;
-  const posted = new Set<string>();
-  for (const ledger of catalog.ledgers) {
+export function collectFormerIds({ rules, ledgers }: Part<'rules' | 'ledgers'>, report: Report): Part<'formerIds'> {
+  const formerIds = new Map<string, Ledger>();
+  for (const ledger of ledgers) {
     for (const entry of ledger.lock.entries.values()) {
-      const { id } = entry;
-      const live = rules.get(id);
+      const live = rules.get(entry.id);
       if (live && !isLive(entry)) report(reusedId(live, entry));
-      if (!live && !formerIds.has(id)) formerIds.set(id, ledger);
-      const rule = fateOf(catalog, id)?.rule;
-      const anchor = ruleAnchor(id);
-      if (rule && !live && !rule.page.anchors.has(anchor)) {
-        rule.formerIds.push(id);
-        rule.page.anchors.add(anchor);
-      }
-      const to = destinationOfId(catalog, id);
-      for (const address of [entry.page, ...(entry.formerPages ?? [])]) {
-        const path = ledger.mount + address;
-        if (!to || pages.get(path)?.anchors.has(anchor) || catalog.files.has(path) || posted.has(`${path}#${id}`))
-          continue;
-        posted.add(`${path}#${id}`);
-        if (!catalog.origins.has(path)) catalog.origins.set(path, () => ledger.placeOf(id));
-        append(signposts, path, { anchor, label: id, to, isRule: true });
-      }
+      if (!live && !formerIds.has(entry.id)) formerIds.set(entry.id, ledger);
     }
   }
+  return { formerIds };
 }

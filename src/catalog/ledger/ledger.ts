@@ -1,23 +1,14 @@
-/** A lock, tied to the part of a site that it records. */
+/** Finds a site's locks, and ties each to the part of the site that it records. */
 
 import path from 'node:path';
 import type { Site } from '../../sources/model.ts';
 import { fileOfSetting, pathOfSetting } from '../../sources/setting-paths.ts';
-import type { Place, Report } from '../../system/diagnostics/diagnostic.ts';
+import type { Report } from '../../system/diagnostics/diagnostic.ts';
 import { displayPath, shellWord } from '../../system/diagnostics/format.ts';
 import type { Permitted } from '../../system/disk/boundary.ts';
-import type { Catalog, Rule } from '../model.ts';
+import type { Ledger, Part, Rule } from '../model.ts';
 import { hashOfText, LOCK_FILE, type Lock, type Snapshot } from './lock.ts';
 import { readLock } from './lock-file.ts';
-
-export interface Ledger {
-  lock: Lock;
-  /** Goes before the lock's page addresses. */
-  mount: string;
-  /** The call that updates this lock. */
-  command: string;
-  placeOf(id: string): Place;
-}
 
 /** The rules below `mount`, in the terms of a lock. */
 export function snapshotsOf(rules: Iterable<Rule>, mount = ''): Snapshot[] {
@@ -44,7 +35,7 @@ export function lockCommand(folder: string, file: string, usual: string): string
 }
 
 /** A lock made from one source also serves a site of several: it belongs where most of its pages are. */
-function ownerOf({ site, pages }: Catalog, lock: Lock): { mount: string; folder: string } {
+function ownerOf({ site, pages }: Part<'site' | 'pages'>, lock: Lock): { mount: string; folder: string } {
   const recorded = [...lock.entries.values()];
   const mounted = site.sources.filter(({ mount }) => mount);
   const owners = site.settingsFile || mounted.length === 0 ? [{ mount: '', folder: site.folder }, ...mounted] : mounted;
@@ -53,7 +44,7 @@ function ownerOf({ site, pages }: Catalog, lock: Lock): { mount: string; folder:
 }
 
 /** The lock that the call names; else the site's own, and that of each source. */
-export function readLedgers(catalog: Catalog, named: Permitted | undefined, report: Report): Ledger[] {
+export function readLedgers(catalog: Part<'site' | 'pages'>, named: Permitted | undefined, report: Report): Ledger[] {
   const { site } = catalog;
   const open = (file: Permitted, owner?: { mount: string; folder: string }): Ledger[] => {
     const read = readLock(file, report);

@@ -1,7 +1,7 @@
 import { type Diagnostic, error, type Place, type Report } from '../../system/diagnostics/diagnostic.ts';
 import { shellWord } from '../../system/diagnostics/format.ts';
-import type { Catalog } from '../model.ts';
-import { type Ledger, snapshotsOf } from './ledger.ts';
+import type { Ledger, Part } from '../model.ts';
+import { snapshotsOf } from './ledger.ts';
 import { isLive, liveRules } from './lock.ts';
 import { type Match, matchRules } from './match.ts';
 
@@ -18,7 +18,7 @@ export function lostId(id: string, match: Match | undefined, command: string, pl
   return { ...error('lost-rule', place, `the published rule \`${id}\` is gone`, hint), hasOwnLines: true };
 }
 
-export function reportLostIds({ rules }: Catalog, ledger: Ledger, report: Report): void {
+export function reportLostIds({ rules }: Part<'rules'>, ledger: Ledger, report: Report): void {
   const lost = [...ledger.lock.entries.values()].filter((entry) => isLive(entry) && !rules.has(entry.id));
   if (lost.length === 0) return;
   const matches = matchRules(liveRules(ledger.lock), snapshotsOf(rules.values(), ledger.mount));

@@ -3,21 +3,24 @@
 import type { Target } from '../../shared/urls.ts';
 import { servedFile } from '../../shared/urls.ts';
 import type { Source } from '../../sources/model.ts';
-import type { Catalog, Page } from '../model.ts';
+import type { Gathered, Ids, Page, Part } from '../model.ts';
 import { SITE_FILES, SOURCE_FILES } from '../routes.ts';
 
 /** The chapter that a book or folder also shows as its `index.html`, as mdBook does. */
-export function openingPage({ pages }: Catalog, source: Source): Page | undefined {
+export function openingPage({ pages }: Part<'pages'>, source: Source): Page | undefined {
   const first = source.kind === 'rfcs' ? undefined : source.documents.find(({ role }) => role === 'chapter');
   return first && pages.get(source.mount + first.address);
 }
 
+/** All that decides which addresses the site has. */
+export type Addresses = Gathered & Ids & Part<'redirects' | 'signposts' | 'anchorsOf'>;
+
 export class Landing {
-  readonly #catalog: Catalog;
+  readonly #catalog: Addresses;
   readonly #generated = new Set<string>();
   readonly #copies = new Map<string, Page>();
 
-  constructor(catalog: Catalog) {
+  constructor(catalog: Addresses) {
     this.#catalog = catalog;
     const add = (path: string): void => void this.#generated.add(catalog.routes.free(path));
     for (const path of Object.values(SITE_FILES)) add(path);
@@ -50,7 +53,7 @@ export class Landing {
     if (!fragment || fragment === 'top' || fragment.startsWith(':~:')) return undefined;
     if (this.#catalog.signposts.get(path)?.some(({ anchor }) => anchor === fragment)) return undefined;
     const page = this.pageAt(path);
-    if (page) return page.anchors.has(fragment) ? undefined : page;
+    if (page) return this.#catalog.anchorsOf(page).has(fragment) ? undefined : page;
     const onward = this.#catalog.redirects.get(path);
     return typeof onward === 'object' && hops < 8
       ? this.lacking({ fragment, ...(onward.fragment ? onward : { path: onward.path }) }, hops + 1)

@@ -2,19 +2,21 @@
 
 import type { Link } from '../../markdown/compiled.ts';
 import { looksLikeRuleId } from '../../markdown/rules/rule-id.ts';
+import { listsOf } from '../../shared/collections.ts';
 import { isScriptUrl } from '../../shared/url-gate.ts';
 import { decode, isExternal, relativeUrl, type Target } from '../../shared/urls.ts';
 import type { Source } from '../../sources/model.ts';
 import { error, notice, type Place, type Report, warning } from '../../system/diagnostics/diagnostic.ts';
 import { BOUNDARY_HINT } from '../../system/disk/boundary.ts';
 import { describeFormerId, destinationOfId } from '../ledger/former-ids.ts';
-import type { Catalog, Destination, Page, Unchecked } from '../model.ts';
+import type { Destination, Page, Part, Unchecked } from '../model.ts';
 import { mentionedRfc } from '../rfcs/citations.ts';
 import { findProduction, targetOfProduction } from '../rules/grammar.ts';
 import { targetOfRule } from '../rules/rules.ts';
 import type { Suggester } from '../rules/suggester.ts';
 import { admitDestination } from './admit.ts';
 import { type Baseline, baselineLine } from './baseline.ts';
+import type { Addresses } from './landing.ts';
 import { Landing } from './landing.ts';
 import { type LibraryLinks, libraryItem } from './library.ts';
 import { leavesSource } from './outside.ts';
@@ -35,24 +37,27 @@ interface Fault {
   hint?: string;
 }
 
+type Linkable = Addresses & Part<'grammars'>;
+
 class Linker {
-  readonly #catalog: Catalog;
+  readonly deadLinks: string[] = [];
+  readonly paths: Paths;
+  readonly #catalog: Linkable;
   readonly #context: LinkContext;
   readonly #landing: Landing;
-  readonly #paths: Paths;
   readonly #firstSegments: Set<string>;
 
-  constructor(catalog: Catalog, context: LinkContext) {
+  constructor(catalog: Linkable, context: LinkContext) {
     this.#catalog = catalog;
     this.#context = context;
     this.#landing = new Landing(catalog);
-    this.#paths = new Paths(catalog, this.#landing, context.base);
+    this.paths = new Paths(catalog, this.#landing, context.base);
     this.#firstSegments = new Set([...catalog.rules.keys()].map((id) => id.split('.')[0] ?? ''));
   }
 
   #dead(source: Source, place: Place, url: string, { code, message, hint }: Fault): void {
     const line = baselineLine(source, place.file, url);
-    this.#catalog.deadLinks.push(line);
+    this.deadLinks.push(line);
     if (!this.#context.baseline.excuses(line)) this.#context.report(warning(code, place, message, hint));
   }
 
@@ -127,7 +132,7 @@ class Linker {
     const { pages, files } = this.#catalog;
     const wanted = typeof destination === 'string' ? destination : destination.path;
     const name = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
-    const candidates = [...(isPicture ? files : pages).keys()];
+    const candidates = isPicture ? [...files.keys(), ...this.paths.linked.keys()] : [...pages.keys()];
     const best =
       candidates.find((path) => name(path) === name(wanted)) ??
       this.#context.suggester.best(wanted, candidates, Math.ceil(name(wanted).length / 5));
@@ -149,7 +154,7 @@ class Linker {
     const rule = target.fragment.startsWith('r-') ? this.#catalog.rules.get(target.fragment.slice(2)) : undefined;
     const best = rule
       ? undefined
-      : suggester.best(target.fragment, page.anchors, Math.ceil(target.fragment.length / 3));
+      : suggester.best(target.fragment, this.#catalog.anchorsOf(page), Math.ceil(target.fragment.length / 3));
     const hint = rule
       ? `that rule is on ${rule.page.path}; \`[text](${rule.id})\` finds it anywhere`
       : best && `did you mean \`#${best}\`?`;
@@ -167,7 +172,7 @@ class Linker {
 
     const { destination, fault, internal, misspelt }: Followed = isExternal(url)
       ? { destination: url }
-      : this.#paths.follow(page, link);
+      : this.paths.follow(page, link);
     if (misspelt)
       this.#context.report(
         notice(
@@ -220,17 +225,24 @@ class Linker {
   checkRedirect({ redirect, source, to }: PlacedRedirect): void {
     if (typeof to === 'string' || leavesSource(this.#catalog, source, to.path)) return;
     const from = source.mount + redirect.from.replace(/^\//, '');
-    const fault = this.#landing.exists(to.path)
+    const fault = this.paths.exists(to.path)
       ? this.#missingFragment(to)
       : this.#missingFile(from, redirect.to, to, false);
     if (fault) this.#dead(source, redirect.place, redirect.to, fault);
   }
 }
 
-export function resolveLinks(catalog: Catalog, redirects: PlacedRedirect[], context: LinkContext): void {
+export function resolveLinks(
+  catalog: Linkable,
+  redirects: readonly PlacedRedirect[],
+  context: LinkContext,
+): Part<'destinationsOf' | 'deadLinks' | 'files'> {
   const linker = new Linker(catalog, context);
-  for (const page of catalog.pages.values())
-    page.destinations = page.compiled.links.map((link) => linker.link(page, link));
+  const destinations = new Map(
+    catalog.pages.values().map((page) => [page, page.compiled.links.map((link) => linker.link(page, link))]),
+  );
   for (const redirect of redirects) linker.checkRedirect(redirect);
   context.baseline.reportUnused(context.report);
+  const files = new Map([...catalog.files, ...linker.paths.linked]);
+  return { destinationsOf: listsOf(destinations), deadLinks: linker.deadLinks, files };
 }

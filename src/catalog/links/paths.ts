@@ -8,14 +8,16 @@ import {
   isMarkdown,
   joinPath,
   pagePath,
+  servedFile,
   splitUrl,
   type Target,
   withSlash,
 } from '../../shared/urls.ts';
+import type { Permitted } from '../../system/disk/boundary.ts';
 import { isWithin, relativePath } from '../../system/disk/paths.ts';
 import { digest } from '../../system/hash.ts';
-import type { Catalog, Page, Unchecked } from '../model.ts';
-import type { Landing } from './landing.ts';
+import type { Page, Unchecked } from '../model.ts';
+import type { Addresses, Landing } from './landing.ts';
 import { leavesSource, outsideDestination } from './outside.ts';
 
 export interface Followed {
@@ -31,12 +33,14 @@ export interface Followed {
 const pathOfUrl = (url: string | undefined): string => withSlash(url?.replace(/^https?:\/\/[^/]*/i, '') ?? '');
 
 export class Paths {
-  readonly #catalog: Catalog;
+  /** The files that are published only because a page links to them. */
+  readonly linked = new Map<string, Permitted>();
+  readonly #catalog: Addresses;
   readonly #landing: Landing;
   readonly #base: string;
   readonly #byFile = new Map<string, string>();
 
-  constructor(catalog: Catalog, landing: Landing, base: string) {
+  constructor(catalog: Addresses, landing: Landing, base: string) {
     this.#catalog = catalog;
     this.#landing = landing;
     this.#base = base;
@@ -44,12 +48,16 @@ export class Paths {
     for (const page of catalog.pages.values()) this.#byFile.set(page.document.file, page.path);
   }
 
+  exists(sitePath: string): boolean {
+    return this.#landing.exists(sitePath) || this.linked.has(servedFile(sitePath));
+  }
+
   /** The site path that a written one stands for, by mdBook's rules and then by a static host's. */
   #existing(sitePath: string): string | undefined {
     const spellings = isMarkdown(sitePath)
       ? [sitePath.replace(/\.\w+$/, '.html'), pagePath(sitePath)]
       : [sitePath, pagePath(sitePath), `${sitePath}.html`, `${sitePath}/index.html`];
-    return spellings.find((spelling) => this.#landing.exists(spelling));
+    return spellings.find((spelling) => this.exists(spelling));
   }
 
   /** As on GitHub: from the file that holds the link. A file that is not published yet is added to the site. */
@@ -68,11 +76,11 @@ export class Paths {
       // A link must not be a way to publish `.env` and its like.
       if (!file || /(?:^|\/)\.[^./]/.test(relativePath(source.boundary.root, file))) continue;
       const beside = source.mount + relativePath(source.folder, file).normalize();
-      const isFree = isWithin(source.folder, file) && !this.#landing.exists(beside);
+      const isFree = isWithin(source.folder, file) && !this.exists(beside);
       const address = isFree
         ? beside
         : `${ASSETS}/files/${digest(source.mount + relativePath(source.folder, file), 10)}/${path.basename(file)}`;
-      this.#catalog.files.set(address, file);
+      this.linked.set(address, file);
       this.#byFile.set(file, address);
       return address;
     }

@@ -1,8 +1,13 @@
+import { append, listsOf } from '../../shared/collections.ts';
 import type { Target } from '../../shared/urls.ts';
-import type { Catalog, Page, Rule } from '../model.ts';
+import type { Page, Part, Referrer, Rule } from '../model.ts';
 
 /** Finds the rule that a target is in: by its anchor, by the heading that it labels, or as its page's own. */
-export function ruleFinder({ pages, rules }: Catalog): (target: Target) => Rule | undefined {
+export function ruleFinder({
+  pages,
+  rules,
+  aliasesOf,
+}: Part<'pages' | 'rules' | 'aliasesOf'>): (target: Target) => Rule | undefined {
   const byPage = new Map<Page, Map<string, Rule | undefined>>();
   const anchorsOf = (page: Page): Map<string, Rule | undefined> => {
     const anchors = new Map<string, Rule | undefined>();
@@ -10,7 +15,7 @@ export function ruleFinder({ pages, rules }: Catalog): (target: Target) => Rule 
       const rule = rules.get(id ?? '');
       if (!rule) continue;
       anchors.set(anchor, rule);
-      for (const former of rule.formerIds) anchors.set(`r-${former}`, rule);
+      for (const former of aliasesOf(rule)) anchors.set(`r-${former}`, rule);
       if (opens) anchors.set(page.compiled.headings[heading]?.id ?? anchor, rule);
       if (opens && heading === 0) anchors.set('', rule);
     }
@@ -23,17 +28,21 @@ export function ruleFinder({ pages, rules }: Catalog): (target: Target) => Rule 
   };
 }
 
-/** Records on each rule the passages that link to it. */
-export function collectReferrers(catalog: Catalog): void {
+/** Finds the passages that link to each rule. */
+export function collectReferrers(
+  catalog: Part<'pages' | 'rules' | 'aliasesOf' | 'destinationsOf'>,
+): Part<'referrersOf'> {
+  const referrers = new Map<Rule, Referrer[]>();
   const ruleAt = ruleFinder(catalog);
   for (const page of catalog.pages.values()) {
     const seen = new Set<string>();
-    page.destinations.forEach((destination, index) => {
+    catalog.destinationsOf(page).forEach((destination, index) => {
       const rule = typeof destination === 'object' ? ruleAt(destination) : undefined;
       const passage = page.compiled.links[index]?.passage ?? 0;
       if (!rule || (rule.page === page && rule.passage === passage) || seen.has(`${passage} ${rule.id}`)) return;
       seen.add(`${passage} ${rule.id}`);
-      rule.referrers.push({ page, passage });
+      append(referrers, rule, { page, passage });
     });
   }
+  return { referrersOf: listsOf(referrers) };
 }

@@ -1,19 +1,23 @@
 /** How RFCs relate to each other and to rules. */
 
 import type { Link } from '../../markdown/compiled.ts';
+import { append, listsOf } from '../../shared/collections.ts';
 import { decode } from '../../shared/urls.ts';
 import { type Report, warning } from '../../system/diagnostics/diagnostic.ts';
 import { checkCitedId } from '../ledger/former-ids.ts';
-import type { Catalog, Destination, Page, Rule } from '../model.ts';
+import type { Destination, Ids, Page, Part, Rfc, RfcCollection, Rule, Statement } from '../model.ts';
 import type { Suggester } from '../rules/suggester.ts';
 import { stated, stemOf } from './collection.ts';
-import type { Rfc, RfcCollection, Statement } from './model.ts';
 
 const only = <Item>(items: readonly Item[] | undefined): Item | undefined =>
   items?.length === 1 ? items[0] : undefined;
 
 /** The RFC that "RFC 12" means on this page, where that is clear. */
-export function mentionedRfc({ collections }: Catalog, page: Page, { url, qualifier }: Link): Rfc | undefined {
+export function mentionedRfc(
+  { collections }: Part<'collections'>,
+  page: Page,
+  { url, qualifier }: Link,
+): Rfc | undefined {
   const isNamed = ({ source }: RfcCollection): boolean =>
     qualifier === undefined ||
     source.title
@@ -50,14 +54,22 @@ function urlReader({ source, rfcs, byNumber }: RfcCollection): (url: string) => 
   };
 }
 
-function add<Item>(list: Item[], item: Item): void {
-  if (!list.includes(item)) list.push(item);
+/** Pairs, each kept once, that can be looked up from either side. */
+class Relation<From, To> {
+  readonly forward = new Map<From, To[]>();
+  readonly backward = new Map<To, From[]>();
+
+  add(from: From, to: To): void {
+    if (Object.is(from, to) || this.forward.get(from)?.includes(to)) return;
+    append(this.forward, from, to);
+    append(this.backward, to, from);
+  }
 }
 
-function specify(rfc: Rfc, rule: Rule): void {
-  if (rule.rfcs.includes(rfc)) return;
-  rule.rfcs.push(rfc);
-  rfc.rules.push(rule);
+interface Relations {
+  supersedes: Relation<Rfc, Rfc>;
+  cites: Relation<Rfc, Rfc>;
+  specifiedIn: Relation<Rfc, Rule>;
 }
 
 function namedRfcs(statement: Statement, { rfcs, byNumber }: RfcCollection, report: Report): Rfc[] {
@@ -73,31 +85,37 @@ function namedRfcs(statement: Statement, { rfcs, byNumber }: RfcCollection, repo
   );
 }
 
-function applyStatements(catalog: Catalog, collection: RfcCollection, suggester: Suggester, report: Report): void {
-  const supersede = (newer: Rfc, older: Rfc): void => {
-    if (newer === older) return;
-    add(newer.supersedes, older);
-    add(older.supersededBy, newer);
-  };
+function applyStatements(
+  catalog: Ids,
+  collection: RfcCollection,
+  { supersedes, specifiedIn }: Relations,
+  suggester: Suggester,
+  report: Report,
+): void {
   for (const rfc of collection.rfcs) {
     const named = (meaning: 'supersedes' | 'superseded-by'): Rfc[] =>
       stated(rfc.statements, meaning).flatMap((statement) => namedRfcs(statement, collection, report));
-    for (const older of named('supersedes')) supersede(rfc, older);
-    for (const newer of named('superseded-by')) supersede(newer, rfc);
+    for (const older of named('supersedes')) supersedes.add(rfc, older);
+    for (const newer of named('superseded-by')) supersedes.add(newer, rfc);
     // A collection that is built without its specification has no rules to check against.
     for (const statement of catalog.rules.size > 0 ? stated(rfc.statements, 'rules') : []) {
       for (const id of statement.text.split(/[\s,;[\]]+/).filter((word) => word && word !== 'and')) {
         const rule = checkCitedId(catalog, id, statement.place, suggester, report);
-        if (rule) specify(rfc, rule);
+        if (rule) specifiedIn.add(rfc, rule);
       }
     }
   }
 }
 
-export function relateRfcs(catalog: Catalog, suggester: Suggester, report: Report): void {
+export function relateRfcs(
+  catalog: Ids & Part<'collections' | 'pages' | 'destinationsOf'>,
+  suggester: Suggester,
+  report: Report,
+): Part<'relationsOf' | 'rfcsOf'> {
   const collections = [...catalog.collections.values()];
-  if (collections.length === 0) return;
-  for (const collection of collections) applyStatements(catalog, collection, suggester, report);
+  const relations: Relations = { supersedes: new Relation(), cites: new Relation(), specifiedIn: new Relation() };
+  const { supersedes, cites, specifiedIn } = relations;
+  for (const collection of collections) applyStatements(catalog, collection, relations, suggester, report);
 
   const readers = new Map(collections.map((collection) => [collection.source, urlReader(collection)]));
   const rfcAt = (page: Page, destination: Destination): Rfc | undefined => {
@@ -117,15 +135,23 @@ export function relateRfcs(catalog: Catalog, suggester: Suggester, report: Repor
     );
   };
 
-  for (const page of catalog.pages.values()) {
-    page.destinations.forEach((destination, index) => {
+  for (const page of collections.length > 0 ? catalog.pages.values() : []) {
+    catalog.destinationsOf(page).forEach((destination, index) => {
       const cited = destination ? rfcAt(page, destination) : undefined;
       if (!cited || cited === page.rfc) return;
       const rule = catalog.rules.get(page.compiled.passages[page.compiled.links[index]?.passage ?? 0]?.rule ?? '');
-      if (rule && !page.rfc) specify(cited, rule);
-      if (!page.rfc || page.rfc.cites.includes(cited)) return;
-      page.rfc.cites.push(cited);
-      cited.citedBy.push(page.rfc);
+      if (rule && !page.rfc) specifiedIn.add(cited, rule);
+      if (page.rfc) cites.add(page.rfc, cited);
     });
   }
+  return {
+    rfcsOf: listsOf(specifiedIn.backward),
+    relationsOf: (rfc) => ({
+      supersedes: supersedes.forward.get(rfc) ?? [],
+      supersededBy: supersedes.backward.get(rfc) ?? [],
+      cites: cites.forward.get(rfc) ?? [],
+      citedBy: cites.backward.get(rfc) ?? [],
+      rules: specifiedIn.forward.get(rfc) ?? [],
+    }),
+  };
 }

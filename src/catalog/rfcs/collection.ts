@@ -4,9 +4,9 @@ import { append } from '../../shared/collections.ts';
 import type { Source } from '../../sources/model.ts';
 import { rfcName } from '../../sources/rfc-folder.ts';
 import { type Report, warning } from '../../system/diagnostics/diagnostic.ts';
-import type { Page } from '../model.ts';
+import type { Page, Part, Rfc, RfcCollection, Signpost, Statement } from '../model.ts';
+import { SOURCE_FILES } from '../routes.ts';
 import { readDate } from './dates.ts';
-import type { Rfc, RfcCollection, Statement } from './model.ts';
 import { readSideFile, statementsOf } from './side-file.ts';
 
 export const stemOf = ({ document }: Page): string => document.address.replace(/\.html$/, '');
@@ -53,10 +53,17 @@ function readRfc(page: Page, side: Statement[], report: Report): Rfc {
   const status = last('status')
     ?.text.toLowerCase()
     .replace(/\s*[(,;].*|\.$/, '');
-  return {
-    page,
+  const title = written?.replace(NUMBER_PREFIX, '') || compiled.fallbackTitle || slug;
+  const rfc: Rfc = {
+    page: {
+      ...page,
+      title,
+      get rfc() {
+        return rfc;
+      },
+    },
     number: number || null,
-    title: written?.replace(NUMBER_PREFIX, '') || compiled.fallbackTitle || slug,
+    title,
     date: dateOf(last('date'), report),
     status: status && status !== 'unknown' ? status : number ? null : 'draft',
     abstract: last('abstract')?.text ?? compiled.abstract ?? '',
@@ -67,15 +74,16 @@ function readRfc(page: Page, side: Statement[], report: Report): Rfc {
         .map((name) => name.trim())
         .filter((name) => /^[\w-]+$/.test(name)) ?? [],
     statements,
-    supersedes: [],
-    supersededBy: [],
-    cites: [],
-    citedBy: [],
-    rules: [],
   };
+  return rfc;
 }
 
-export function collectRfcs(source: Source, pages: Page[], report: Report): RfcCollection {
+/** Also gives the source's pages again, with each RFC's under its title. */
+export function collectRfcs(
+  source: Source,
+  pages: Page[],
+  report: Report,
+): { collection: RfcCollection; pages: Page[] } {
   const own = pages.filter(({ document }) => document.role === 'rfc');
   const names = new Map<string, string[]>();
   for (const page of own) {
@@ -87,8 +95,27 @@ export function collectRfcs(source: Source, pages: Page[], report: Report): RfcC
   const order = ({ number }: Rfc): number => number ?? Number.MAX_SAFE_INTEGER;
   const byNumber = new Map<number, Rfc[]>();
   for (const rfc of rfcs.sort((a, b) => order(a) - order(b))) {
-    Object.assign(rfc.page, { rfc, title: rfc.title });
     if (rfc.number !== null) append(byNumber, rfc.number, rfc);
   }
-  return { source, rfcs, byNumber };
+  const titled = new Map(rfcs.map(({ page }) => [page.path, page]));
+  return { collection: { source, rfcs, byNumber }, pages: pages.map((page) => titled.get(page.path) ?? page) };
+}
+
+/** Under mdBook a collection's index was a copy of its introduction, and so had those anchors. */
+export function postIntroductions({
+  collections,
+  pages,
+  routes,
+}: Part<'collections' | 'pages' | 'routes'>): Part<'signposts'> {
+  const signposts = new Map<string, Signpost[]>();
+  for (const { mount } of collections.keys()) {
+    const path = `${mount}introduction.html`;
+    for (const { id, text } of pages.get(path)?.compiled.headings ?? [])
+      append(signposts, routes.free(mount + SOURCE_FILES.index), {
+        anchor: id,
+        label: text,
+        to: { path, fragment: id },
+      });
+  }
+  return { signposts };
 }

@@ -5,7 +5,7 @@ import { didYouMean } from '../../shared/nearest.ts';
 import type { Source } from '../../sources/model.ts';
 import { isTable, placeOfKey, readToml } from '../../sources/toml.ts';
 import { error, type Report, warning } from '../../system/diagnostics/diagnostic.ts';
-import type { Statement } from './model.ts';
+import type { Statement } from '../model.ts';
 
 const KEYS = ['title', 'date', 'status', 'supersedes', 'superseded-by', 'rules', 'feature', 'abstract'];
 

@@ -10,7 +10,7 @@ import { listFiles } from '../../system/disk/list.ts';
 import { isFolder } from '../../system/disk/paths.ts';
 import { readText } from '../../system/disk/read.ts';
 import { parseMarkdown } from '../../system/markdown-parser.ts';
-import type { RfcCollection } from './model.ts';
+import type { RfcCollection } from '../model.ts';
 
 export const DEFAULT_TEMPLATE = `---
 title: (fill me in)
@@ -87,7 +87,7 @@ export function checkAgainstTemplate({ source, rfcs }: RfcCollection, report: Re
 
   for (const { page, statements } of rfcs) {
     const { map, text } = page.document;
-    const present = new Set(page.headings.map((heading) => comparable(heading.text)));
+    const present = new Set(page.compiled.headings.map((heading) => comparable(heading.text)));
     for (const section of sections.filter((each) => !present.has(comparable(each)))) {
       report(
         warning('missing-section', map.place({ offset: 0 }), `this RFC lacks the template's section "${section}"`),

@@ -8,7 +8,7 @@ export function collectRules(pages: Iterable<Page>, report: Report): Map<string,
   for (const page of pages) {
     for (const { id, passage, offset } of page.compiled.rules.toSorted((a, b) => a.offset - b.offset)) {
       const text = page.compiled.passages[passage]?.text ?? '';
-      const rule: Rule = { id, page, passage, offset, text, formerIds: [], referrers: [], rfcs: [], tests: [] };
+      const rule: Rule = { id, page, passage, offset, text };
       const first = rules.get(id);
       if (!first) rules.set(id, rule);
       else {

@@ -1,4 +1,4 @@
-import type { Rfc, RfcCollection } from '../../catalog/rfcs/model.ts';
+import type { Catalog, Rfc, RfcCollection } from '../../catalog/model.ts';
 import { SOURCE_FILES } from '../../catalog/routes.ts';
 import { compare } from '../../shared/collections.ts';
 import { encodePath } from '../../shared/urls.ts';
@@ -7,8 +7,8 @@ import { rfcLabel } from '../html/rule.ts';
 import { atomFeed } from './feed.ts';
 import { jsonList } from './rules-json.ts';
 
-export function rfcsJson({ rfcs }: RfcCollection): string {
-  const numbers = (list: Rfc[]): number[] => list.flatMap(({ number }) => number ?? []);
+export function rfcsJson({ rfcs }: RfcCollection, { relationsOf }: Catalog): string {
+  const numbers = (list: readonly Rfc[]): number[] => list.flatMap(({ number }) => number ?? []);
   const records = rfcs.map((rfc) => ({
     number: rfc.number,
     title: rfc.title,
@@ -17,11 +17,11 @@ export function rfcsJson({ rfcs }: RfcCollection): string {
     date: rfc.date,
     abstract: rfc.abstract,
     features: rfc.features,
-    supersedes: numbers(rfc.supersedes),
-    supersededBy: numbers(rfc.supersededBy),
-    cites: numbers(rfc.cites),
-    citedBy: numbers(rfc.citedBy),
-    rules: rfc.rules.map(({ id }) => id),
+    supersedes: numbers(relationsOf(rfc).supersedes),
+    supersededBy: numbers(relationsOf(rfc).supersededBy),
+    cites: numbers(relationsOf(rfc).cites),
+    citedBy: numbers(relationsOf(rfc).citedBy),
+    rules: relationsOf(rfc).rules.map(({ id }) => id),
   }));
   return jsonList('rfcs', records);
 }

@@ -8,17 +8,17 @@ export function jsonList(name: string, records: unknown[]): string {
   return `{"version":1,"${name}":[\n${records.map((record) => JSON.stringify(record)).join(',\n')}\n]}\n`;
 }
 
-export function rulesJson({ rules, routes }: Catalog): string {
+export function rulesJson({ rules, routes, aliasesOf, referrersOf, rfcsOf, testsOf }: Catalog): string {
   const records = [...rules.values()].map((rule) => ({
     id: rule.id,
     url: urlFromRoot(targetOfRule(rule)),
     permalink: encodePath(routes.permalink(rule.id)),
     text: rule.text,
     hash: hashOfText(rule.text),
-    formerIds: rule.formerIds,
-    referencedBy: rule.referrers.map((referrer) => urlFromRoot(targetOfPassage(referrer))),
-    rfcs: rule.rfcs.map(({ page }) => encodePath(page.path)),
-    tests: rule.tests.map(({ path }) => path),
+    formerIds: aliasesOf(rule),
+    referencedBy: referrersOf(rule).map((referrer) => urlFromRoot(targetOfPassage(referrer))),
+    rfcs: rfcsOf(rule).map(({ page }) => encodePath(page.path)),
+    tests: testsOf?.(rule).map(({ path }) => path) ?? [],
   }));
   return jsonList('rules', records);
 }

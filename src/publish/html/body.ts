@@ -12,7 +12,8 @@ export type Piece = string | Extract<Slot, { source: string }>;
 
 function fillSlot(slot: Slot, context: PageContext, coloured: string[]): Piece {
   const { page, href } = context;
-  const { compiled, destinations } = page;
+  const { compiled } = page;
+  const destinations = context.catalog.destinationsOf(page);
   switch (slot.kind) {
     case 'url': {
       const destination = destinations[slot.link];

@@ -12,10 +12,10 @@ interface Setting extends PageContext {
   inSummary: boolean;
 }
 
-function pieces(list: Piece[] = [], { home, href }: Setting): HtmlValue {
+function pieces(list: Piece[] = [], { catalog, home, href }: Setting): HtmlValue {
   return list.map(({ text, code, link }) => {
     const content = code ? html`<code>${text}</code>` : text;
-    const destination = link === undefined ? undefined : home.destinations[link];
+    const destination = link === undefined ? undefined : catalog.destinationsOf(home)[link];
     return destination === undefined ? content : html`<a href="${href(destination)}">${content}</a>`;
   });
 }
@@ -57,8 +57,9 @@ function token({ type, text, pieces: list, citation }: Token, setting: Setting):
 }
 
 function usedBy(entry: GrammarEntry | undefined, { catalog, href }: PageContext): HtmlValue {
-  const users =
-    entry?.usedBy.map((user) => html`<a href="${href(targetOfProduction(user))}">${user.production.name}</a>`) ?? [];
+  const users = (entry ? catalog.usersOf(entry) : []).map(
+    (user) => html`<a href="${href(targetOfProduction(user))}">${user.production.name}</a>`,
+  );
   return users.length > 0 && html`<p class="used-by">${catalog.strings['used-by']} ${joined(users, ', ')}</p>`;
 }
 

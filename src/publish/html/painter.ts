@@ -1,6 +1,7 @@
 import type { Worker } from 'node:worker_threads';
 import type { Page } from '../../catalog/model.ts';
 import type { Snippet } from '../../languages/code-lines.ts';
+import type { Compiled } from '../../markdown/compiled.ts';
 import type { Cache } from '../../system/cache.ts';
 import { digest } from '../../system/hash.ts';
 import { startWorker } from '../../system/installation.ts';
@@ -8,7 +9,7 @@ import { startWorker } from '../../system/installation.ts';
 /** Gets the code of pages coloured: from the cache, or else by a worker that it starts when first needed. */
 export class Painter {
   readonly #cache: Cache;
-  readonly #started = new WeakMap<Page, Promise<string[]>>();
+  readonly #started = new WeakMap<Compiled, Promise<string[]>>();
   readonly #waiting = new Map<number, PromiseWithResolvers<string[]>>();
   #worker: Worker | undefined;
   #jobs = 0;
@@ -49,8 +50,8 @@ export class Painter {
 
   /** The inside of each `<code>` on a page. Calling this early lets the work run ahead. */
   paint(page: Page): Promise<string[]> {
-    const painted = this.#started.get(page) ?? this.#paint(page);
-    this.#started.set(page, painted);
+    const painted = this.#started.get(page.compiled) ?? this.#paint(page);
+    this.#started.set(page.compiled, painted);
     // A failure is handled by whoever awaits it.
     painted.catch(() => undefined);
     return painted;

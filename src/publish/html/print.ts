@@ -1,6 +1,6 @@
 /** All chapters on one page. Each id stays with its first holder; later ones get their chapter's name in front. */
 
-import type { Page } from '../../catalog/model.ts';
+import type { Catalog, Page } from '../../catalog/model.ts';
 import { escapeHtml } from '../../shared/html.ts';
 import {
   folderOf,
@@ -22,8 +22,8 @@ const ENTITIES: Record<string, string> = { amp: '&', quot: '"', lt: '<', gt: '>'
 const unescapeHtml = (text: string): string =>
   text.includes('&') ? text.replace(/&(amp|quot|lt|gt);/g, (_, name) => ENTITIES[name] ?? '') : text;
 
-function renamedIds(chapters: Page[]): Map<string, Map<string, string>> {
-  const taken = new Set(chapters.flatMap(({ anchors }) => [...anchors]));
+function renamedIds(chapters: Page[], { anchorsOf }: Catalog): Map<string, Map<string, string>> {
+  const taken = new Set(chapters.flatMap((page) => [...anchorsOf(page)]));
   const held = new Set<string>();
   const fresh = (wanted: string): string => {
     let id = wanted;
@@ -32,10 +32,11 @@ function renamedIds(chapters: Page[]): Map<string, Map<string, string>> {
     return id;
   };
   return new Map(
-    chapters.map(({ path, anchors, document }) => {
+    chapters.map((page) => {
+      const { path, document } = page;
       const prefix = document.address.replace(/\.html$/, '').replace(/[\s/]+/g, '-');
       const ids = new Map([['', fresh(`chapter-${prefix}`)]]);
-      for (const id of anchors) {
+      for (const id of anchorsOf(page)) {
         ids.set(id, held.has(id) ? fresh(`${prefix}--${id}`) : id);
         held.add(id);
       }
@@ -75,8 +76,8 @@ export function rebased(body: string, from: string, to: string, href: Href): str
 }
 
 /** `bodyOf` gives a chapter's HTML as it stands on its own page. */
-export function printPage(chapters: Page[], path: string, bodyOf: (page: Page) => string): string {
-  const ids = renamedIds(chapters);
+export function printPage(catalog: Catalog, chapters: Page[], path: string, bodyOf: (page: Page) => string): string {
+  const ids = renamedIds(chapters, catalog);
   const relink = (target: Target): string => {
     const fragment = ids.get(target.path)?.get(target.fragment ?? '');
     return relativeUrl(path, fragment === undefined ? target : { path, fragment });

@@ -1,10 +1,8 @@
 /** What stands in the margin of a rule, and what its menu shows. */
 
 import { historyOf, type RuleHistory } from '../../catalog/ledger/history.ts';
-import type { Ledger } from '../../catalog/ledger/ledger.ts';
 import { hashOfText, isLive } from '../../catalog/ledger/lock.ts';
-import type { Catalog, Page, Rule } from '../../catalog/model.ts';
-import type { Rfc } from '../../catalog/rfcs/model.ts';
+import type { Catalog, Ledger, Page, Rfc, Rule } from '../../catalog/model.ts';
 import { SITE_FILES } from '../../catalog/routes.ts';
 import { nameOfPassage, targetOfPassage } from '../../catalog/rules/rules.ts';
 import { escapeHtml, Html, type HtmlValue, html, scriptJson } from '../../shared/html.ts';
@@ -41,13 +39,17 @@ function notes(rule: Rule, { catalog, href }: PageContext): HtmlValue[] {
     html`<a href="${href({ path: catalog.routes.free(SITE_FILES.changes), fragment: releaseAnchor(past.ledger, label) })}">${fill(template, { release: label })}</a>`;
   // Nearly every rule dates from the first release, so only its menu says that.
   const since = past?.since === past?.ledger.lock.releases[0]?.label ? undefined : past?.since;
-  const tests = rule.tests.map(({ path, url }) => html`<li>${url ? html`<a href="${url}">${path}</a>` : path}</li>`);
+  const tests = (catalog.testsOf?.(rule) ?? []).map(
+    ({ path, url }) => html`<li>${url ? html`<a href="${url}">${path}</a>` : path}</li>`,
+  );
   return [
     since && release(strings.since, since),
     ...(past?.changedIn ?? []).map((label) => release(strings['changed-in'], label)),
-    ...rule.rfcs.map(
-      (rfc) => html`<a href="${href({ path: rfc.page.path })}" title="${rfc.title}">${rfcLabel(rfc, strings)}</a>`,
-    ),
+    ...catalog
+      .rfcsOf(rule)
+      .map(
+        (rfc) => html`<a href="${href({ path: rfc.page.path })}" title="${rfc.title}">${rfcLabel(rfc, strings)}</a>`,
+      ),
     tests.length > 0 &&
       html`<details><summary>${fill(strings['tests-count'], { count: tests.length })}</summary><ul>${tests}</ul></details>`,
   ].filter(Boolean);
@@ -55,7 +57,9 @@ function notes(rule: Rule, { catalog, href }: PageContext): HtmlValue[] {
 
 export function ruleMargin(id: string, context: PageContext): Html {
   const rule = context.catalog.rules.get(id);
-  const aliases = rule?.formerIds.map((former) => html`<span class="former-id" id="${ruleAnchor(former)}"></span>`);
+  const aliases =
+    rule &&
+    context.catalog.aliasesOf(rule).map((former) => html`<span class="former-id" id="${ruleAnchor(former)}"></span>`);
   const label = new Html(escapeHtml(id).replaceAll('.', '<wbr>.'));
   const extras = rule ? notes(rule, context) : [];
   const list = extras.length > 0 && html`<div class="rule-notes">${extras.map((note) => [note, ' '])}</div>`;
@@ -91,6 +95,7 @@ export function ruleMenus(context: PageContext): string | undefined {
       files.push(place.file);
       menus.files.push({ name: relativePath(page.source.folder, place.file), url: sourceUrlOf(page, place) });
     }
+    const [aliases, referrers] = [catalog.aliasesOf(rule), catalog.referrersOf(rule)];
     const past = pastOf(catalog, rule);
     const permalink = catalog.routes.permalink(id);
     menus.rules[ruleAnchor(id)] = {
@@ -99,10 +104,10 @@ export function ruleMenus(context: PageContext): string | undefined {
       permalink: permalink.endsWith('/') ? undefined : permalink,
       release: past?.current,
       since: past?.since && fill(catalog.strings.since, { release: past.since }),
-      former: rule.formerIds.length > 0 ? rule.formerIds : undefined,
+      former: aliases.length > 0 ? aliases : undefined,
       from:
-        rule.referrers.length > 0
-          ? rule.referrers.map((each) => [shorten(nameOfPassage(each), 80), href(targetOfPassage(each))])
+        referrers.length > 0
+          ? referrers.map((each) => [shorten(nameOfPassage(each), 80), href(targetOfPassage(each))])
           : undefined,
     };
   }

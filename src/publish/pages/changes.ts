@@ -2,9 +2,8 @@
 
 import { destinationOfId } from '../../catalog/ledger/former-ids.ts';
 import { type ReleaseChanges, releaseChanges } from '../../catalog/ledger/history.ts';
-import type { Ledger } from '../../catalog/ledger/ledger.ts';
 import { wordDiff } from '../../catalog/ledger/word-diff.ts';
-import type { Catalog } from '../../catalog/model.ts';
+import type { Catalog, Ledger } from '../../catalog/model.ts';
 import { SITE_FILES } from '../../catalog/routes.ts';
 import { compare } from '../../shared/collections.ts';
 import { fill, shorten } from '../../shared/text.ts';

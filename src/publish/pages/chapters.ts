@@ -27,7 +27,9 @@ function descriptionOf({ document, compiled }: Page): string | undefined {
 }
 
 const ownHeading = (page: Page): string | undefined =>
-  page.headings[0]?.text === page.title || page.headings.some(({ depth }) => depth === 1) ? undefined : page.title;
+  page.compiled.headings[0]?.text === page.title || page.compiled.headings.some(({ depth }) => depth === 1)
+    ? undefined
+    : page.title;
 
 export function pageData(
   page: Page,
@@ -91,7 +93,7 @@ export function addBookPages(source: Source, publisher: Publisher, bodies: Bodie
       texts.set(page, (heading ? html`<h1>${heading}</h1>`.markup : '') + (await bodies.of(page)));
     }
     const hasRules = chapters.some(({ compiled }) => compiled.rules.length > 0);
-    return { route: 'print', html: printPage(chapters, path, (page) => texts.get(page) ?? ''), hasRules };
+    return { route: 'print', html: printPage(catalog, chapters, path, (page) => texts.get(page) ?? ''), hasRules };
   };
   publisher.page({ path, title: source.title, source, shows: chapters, noindex: true, view });
 }

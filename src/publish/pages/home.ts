@@ -41,7 +41,7 @@ export function addHome(introduction: Page | undefined, publisher: Publisher, bo
   const { title, description } = catalog.site;
   const view = async (href: Href): Promise<View> => {
     const collections = collectionsOf(catalog.site).map((source) => shelfOf(source, publisher, href));
-    const hasHeading = introduction?.headings.some(({ depth }) => depth === 1) ?? false;
+    const hasHeading = introduction?.compiled.headings.some(({ depth }) => depth === 1) ?? false;
     const html = introduction ? await bodies.of(introduction) : '';
     return {
       route: 'home',

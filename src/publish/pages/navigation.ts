@@ -1,6 +1,5 @@
 /** The contents beside a page, and the pages before and after it. */
-import type { Catalog, Page } from '../../catalog/model.ts';
-import type { Rfc, RfcCollection } from '../../catalog/rfcs/model.ts';
+import type { Catalog, Page, Rfc, RfcCollection } from '../../catalog/model.ts';
 import { SOURCE_FILES } from '../../catalog/routes.ts';
 import { append } from '../../shared/collections.ts';
 import type { NavItem, Source } from '../../sources/model.ts';

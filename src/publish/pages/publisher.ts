@@ -125,9 +125,11 @@ export class Publisher {
     const options = (source ?? site.sources[0])?.options;
     const hasDiagrams = shows.some(({ compiled }) => compiled.code.some(isDiagram));
     const hasMath = shows.some(({ compiled }) => compiled.slots.some(({ kind }) => kind === 'math'));
-    const signposts = this.signposts(page?.path ?? path, href, page?.anchors);
+    const signposts = this.signposts(page?.path ?? path, href, page && catalog.anchorsOf(page));
     const scripts: ScriptName[] = ['site', ...(spec.scripts ?? []), ...(hasDiagrams ? (['diagrams'] as const) : [])];
-    const headings = page?.headings.filter(({ depth }, index) => depth <= 3 && (depth > 1 || index > 0)) ?? [];
+    const headings = (page ? catalog.headingsOf(page) : []).filter(
+      ({ depth }, index) => depth <= 3 && (depth > 1 || index > 0),
+    );
     const top = headings.reduce((least, { depth }) => Math.min(least, depth), 6);
     return {
       path,

@@ -1,10 +1,8 @@
-import type { Page } from '../../catalog/model.ts';
-import type { Rfc, RfcCollection, Statement } from '../../catalog/rfcs/model.ts';
+import type { Page, Rfc, RfcCollection, RfcRelations, Statement } from '../../catalog/model.ts';
 import { SOURCE_FILES } from '../../catalog/routes.ts';
 import { targetOfRule } from '../../catalog/rules/rules.ts';
 import { isAbsent } from '../../markdown/rfc/fields.ts';
 import { NUMBER_PREFIX } from '../../markdown/rfc/title.ts';
-import { append } from '../../shared/collections.ts';
 import { html, toMarkup } from '../../shared/html.ts';
 import type { Strings } from '../../shared/strings.ts';
 import { readableName, shorten } from '../../shared/text.ts';
@@ -36,7 +34,8 @@ function withLinks(text: string): string {
 }
 
 function fieldsOf(
-  { statements, supersedes, supersededBy, rules }: Rfc,
+  { statements }: Rfc,
+  { supersedes, supersededBy, rules }: RfcRelations,
   fill: Fill,
 ): NonNullable<RfcData['page']>['fields'] {
   const relations = Object.entries({ supersedes, 'superseded-by': supersededBy, rules }).filter(
@@ -64,8 +63,9 @@ async function rfcView(rfc: Rfc, books: Source[], publisher: Publisher, bodies: 
   const { page } = rfc;
   const { catalog } = publisher.context;
   const { strings } = catalog;
+  const relations = catalog.relationsOf(rfc);
   const fill = await filler(bodies.contextOf(page));
-  const links = (list: Rfc[]): Anchor[] =>
+  const links = (list: readonly Rfc[]): Anchor[] =>
     list
       .toSorted((a, b) => (a.number ?? 0) - (b.number ?? 0))
       .map((other) => ({ title: fullTitle(other, strings), href: href({ path: other.page.path }) }));
@@ -80,12 +80,12 @@ async function rfcView(rfc: Rfc, books: Source[], publisher: Publisher, bodies: 
       titleId: heading?.id,
       titleHtml: isTitle && headingHtml ? headingHtml : html`${rfc.title}`.markup,
       subtitleHtml: isTitle ? undefined : headingHtml,
-      fields: fieldsOf(rfc, fill),
-      supersedes: links(rfc.supersedes),
-      supersededBy: links(rfc.supersededBy),
-      cites: links(rfc.cites),
-      citedBy: links(rfc.citedBy),
-      rules: rfc.rules.map((rule) => ({ title: rule.id, href: href(targetOfRule(rule)) })),
+      fields: fieldsOf(rfc, relations, fill),
+      supersedes: links(relations.supersedes),
+      supersededBy: links(relations.supersededBy),
+      cites: links(relations.cites),
+      citedBy: links(relations.citedBy),
+      rules: relations.rules.map((rule) => ({ title: rule.id, href: href(targetOfRule(rule)) })),
       specifications: books.map(({ title, mount }) => ({ title, href: href({ path: mount + SOURCE_FILES.index }) })),
     },
   };
@@ -94,7 +94,7 @@ async function rfcView(rfc: Rfc, books: Source[], publisher: Publisher, bodies: 
 
 export function addRfcPages(collection: RfcCollection, publisher: Publisher, bodies: Bodies): void {
   const { context, outputs } = publisher;
-  const { strings, routes, pages, signposts } = context.catalog;
+  const { strings, routes } = context.catalog;
   const { source, rfcs, byNumber } = collection;
   const at = (name: string): string => routes.free(source.mount + name);
 
@@ -126,11 +126,8 @@ export function addRfcPages(collection: RfcCollection, publisher: Publisher, bod
     else publisher.page({ path, title: rfcLabel(first, strings), source, noindex: true, view });
   }
 
-  // Under mdBook the index was a copy of the introduction, and there was a page to print.
   const index = at(SOURCE_FILES.index);
-  const introduction = pages.get(`${source.mount}introduction.html`);
-  for (const { id, text } of introduction?.headings ?? [])
-    append(signposts, index, { anchor: id, label: text, to: { path: introduction?.path ?? '', fragment: id } });
+  // Under mdBook there was a page to print.
   addStub(at(SOURCE_FILES.print), { path: index }, publisher);
 
   const view = (href: Href): View => ({
@@ -140,6 +137,6 @@ export function addRfcPages(collection: RfcCollection, publisher: Publisher, bod
     entries: rfcs.map((rfc) => ({ id: rfc.page.path, data: summaryOf(rfc, href) })),
   });
   publisher.page({ path: index, title: source.title, source, scripts: ['rfc-index'], view });
-  outputs.set(at(SOURCE_FILES.rfcsJson), { make: () => rfcsJson(collection) });
+  outputs.set(at(SOURCE_FILES.rfcsJson), { make: () => rfcsJson(collection, context.catalog) });
   outputs.set(at(SOURCE_FILES.feed), { make: () => rfcFeed(collection, context) });
 }

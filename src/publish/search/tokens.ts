@@ -114,7 +114,7 @@ export function findTokens(catalog: Catalog): Map<string, Evidence[]> {
     const { indexRows } = page.compiled;
     for (const { tokens, links } of page.source.kind === 'rfcs' ? [] : indexRows) {
       const places = links.flatMap((link) => {
-        const destination = page.destinations[link];
+        const destination = catalog.destinationsOf(page)[link];
         return (typeof destination === 'object' && passageAt(destination)) || [];
       });
       const weight = indexRows.length >= INDEX_ROWS ? WEIGHTS.index : WEIGHTS.looseRow;
