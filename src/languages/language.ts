@@ -55,6 +55,18 @@ export interface Runner {
   run(example: Example, limits: RunLimits): Promise<Outcome>;
 }
 
+/** The names under which mdBook gives a language features of its own. */
+export interface MdBookNames {
+  /** The table of `book.toml` that holds the `edition`. With it, a fence that names no language is in this one. */
+  table: string;
+  /** The preprocessor that links to the standard library. */
+  libraryPreprocessor: string;
+  /** The directive that includes a whole file and hides the lines that are not selected. */
+  hidingInclude: string;
+  /** The directives that include a file as a fence in this language. */
+  fencedIncludes: readonly string[];
+}
+
 export interface Language {
   name: string;
   aliases: readonly string[];
@@ -64,9 +76,12 @@ export interface Language {
   isAttribute(word: string): boolean;
   /** The attributes that a reader cares about. */
   badges(attributes: readonly string[]): string[];
+  /** The edition that a fence's attributes ask for, if any. */
+  editionOf(attributes: readonly string[]): string | undefined;
   lines(code: string): CodeLine[];
   isIgnored(attributes: readonly string[]): boolean;
   playgroundUrl(example: Example): string | undefined;
   library: Library;
   runner: Runner;
+  mdBook?: MdBookNames;
 }

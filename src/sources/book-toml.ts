@@ -1,7 +1,7 @@
 /** mdBook's `book.toml`, read as it is. No command in it is ever run. */
 
 import * as z from 'zod';
-import { rust } from '../languages/rust/rust.ts';
+import { LANGUAGES } from '../languages/languages.ts';
 import { notice, type Place, type Report } from '../system/diagnostics/diagnostic.ts';
 import type { Permitted } from '../system/disk/boundary.ts';
 import type { SourceOptions } from './model.ts';
@@ -10,6 +10,12 @@ import { isTable, keyName, placeOfKey, readToml, type TomlFile, validate } from 
 const table = <Shape extends z.ZodRawShape>(shape: Shape) => z.strictObject(shape).partial();
 const [text, flag] = [z.string(), z.boolean()];
 const playground = table({ runnable: flag, copyable: flag });
+
+const KNOWN = LANGUAGES.flatMap(({ name, mdBook }) => (mdBook ? [{ name, ...mdBook }] : []));
+const languageTable = table({ edition: z.coerce.string() });
+/** Keys that only the languages know, which leave the types of the other keys alone. */
+const keysOf = (key: 'table' | 'libraryPreprocessor', value: z.ZodType): Record<never, never> =>
+  Object.fromEntries(KNOWN.map((names) => [names[key], value]));
 
 const schema = table({
   book: table({
@@ -21,9 +27,9 @@ const schema = table({
     src: text,
     multilingual: flag,
   }),
-  rust: table({ edition: z.coerce.string() }),
+  ...keysOf('table', languageTable),
   preprocessor: table({
-    spec: z.unknown(),
+    ...keysOf('libraryPreprocessor', z.unknown()),
     links: z.unknown(),
     index: z.unknown(),
     mermaid: z.unknown(),
@@ -95,6 +101,8 @@ export function readBookToml(path: Permitted, report: Report): BookToml | undefi
     if (value === false) ignore(`output.html.${key} = false`, placeOfKey(toml.file, key.split('.')));
   }
   const chapters = Object.entries(html.search?.chapter ?? {}).map(([name, { enable }]) => [name, enable ?? true]);
+  const language = KNOWN.find((names) => names.table in config);
+  const library = KNOWN.find((names) => names.libraryPreprocessor in preprocessor);
   const options: Partial<SourceOptions> = {
     language: book.language,
     direction: book['text-direction'],
@@ -109,11 +117,11 @@ export function readBookToml(path: Permitted, report: Report): BookToml | undefi
     publishedUrl: html.cname ? `https://${html.cname}${html['site-url'] ?? '/'}` : html['site-url'],
     searchable: html.search?.enable === false ? { '': false } : Object.fromEntries(chapters),
     hiddenLines: html.code?.hidelines,
-    edition: config.rust?.edition,
-    exampleLanguage: config.rust ? rust.name : undefined,
+    edition: language && languageTable.parse(Reflect.get(config, language.table)).edition,
+    exampleLanguage: language?.name,
     playground: (html.playground ?? html.playpen)?.runnable,
-    library: 'spec' in preprocessor ? rust.name : undefined,
-    newestLibrary: 'spec' in preprocessor,
+    library: library?.name,
+    newestLibrary: library !== undefined,
     redirects: Object.entries(html.redirect ?? {}).map(([from, to]) => ({
       from,
       to,

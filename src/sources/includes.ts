@@ -1,7 +1,7 @@
 /** mdBook's `{{#...}}` directives. As in mdBook they work on text, so also inside code blocks. */
 
 import path from 'node:path';
-import { rust } from '../languages/rust/rust.ts';
+import { LANGUAGES } from '../languages/languages.ts';
 import { decode } from '../shared/urls.ts';
 import { error, type Place, type Report, warning } from '../system/diagnostics/diagnostic.ts';
 import type { TextFile } from '../system/diagnostics/text-file.ts';
@@ -14,7 +14,19 @@ import { type Line, type Selection, selectLines } from './include-selection.ts';
 import { SourceMap } from './source-map.ts';
 
 const DIRECTIVE = /(\\?)\{\{[ \t]{0,9}#(\w{1,40})(?:[ \t]([^{}\n]*))?\}\}/g;
-const INCLUDES = new Set(['include', 'rustdoc_include', 'playground', 'playpen']);
+
+interface Manner {
+  /** Goes before each line that is not selected. Without it, those lines are left out. */
+  hiddenPrefix?: string;
+  /** The language of the fence to put around the lines. */
+  fenced?: string;
+}
+
+const INCLUDES = new Map<string, Manner>([['include', {}]]);
+for (const { name, hiddenPrefix, mdBook } of LANGUAGES) {
+  if (mdBook) INCLUDES.set(mdBook.hidingInclude, { hiddenPrefix });
+  for (const directive of mdBook?.fencedIncludes ?? []) INCLUDES.set(directive, { fenced: name });
+}
 
 interface Expansion {
   boundary: Boundary;
@@ -60,10 +72,10 @@ function openIncluded(state: Expansion, from: TextFile, written: string, place: 
   return state.files.get(found.file);
 }
 
-function addLines(state: Expansion, file: TextFile, lines: Line[], chain: string[]): void {
+function addLines(state: Expansion, file: TextFile, lines: Line[], hiddenPrefix: string, chain: string[]): void {
   lines.forEach((line, index) => {
     if (index > 0) state.map.add('\n', file, line.start);
-    if (!line.selected) state.map.add(rust.hiddenPrefix, file, line.start);
+    if (!line.selected) state.map.add(hiddenPrefix, file, line.start);
     expand(state, file, line.start, line.end, chain);
   });
 }
@@ -77,7 +89,7 @@ interface Directive {
 }
 
 function include(state: Expansion, { name, argument, from, offset, place }: Directive, chain: string[]): void {
-  const fenced = name.startsWith('play');
+  const { fenced, hiddenPrefix = '' } = INCLUDES.get(name) ?? {};
   const [target = '', ...attributes] = fenced ? argument.split(/\s+/) : [argument];
   const [written = '', ...selectorParts] = target.split(':');
   const selector = selectorParts.join(':').trim();
@@ -95,11 +107,11 @@ function include(state: Expansion, { name, argument, from, offset, place }: Dire
     state.report(warning('empty-include', place, `\`${written}\` ${selection.fault}`, selection.hint));
     return;
   }
-  const lines = name === 'rustdoc_include' ? selection.lines : selection.lines.filter(({ selected }) => selected);
+  const lines = hiddenPrefix ? selection.lines : selection.lines.filter(({ selected }) => selected);
   state.work += lines.reduce((sum, { start, end }) => sum + end - start, selection.lines.length * 16);
   if (!withinLimits(state, place, chain.length)) return;
-  if (fenced) state.map.add(`\`\`\`\`${[rust.name, ...attributes].join(',')}\n`, from, offset);
-  addLines(state, file, lines, [...chain, step]);
+  if (fenced) state.map.add(`\`\`\`\`${[fenced, ...attributes].join(',')}\n`, from, offset);
+  addLines(state, file, lines, hiddenPrefix, [...chain, step]);
   if (fenced) state.map.add('\n````\n', from, offset);
 }
 

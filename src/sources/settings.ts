@@ -1,6 +1,7 @@
 /** The format of `rulepress.toml`. Every file that a release accepted must stay valid: add keys, never change one. */
 
 import * as z from 'zod';
+import { LANGUAGES } from '../languages/languages.ts';
 import { didYouMean } from '../shared/nearest.ts';
 import { STRINGS, type Strings } from '../shared/strings.ts';
 import { error, type Report } from '../system/diagnostics/diagnostic.ts';
@@ -28,6 +29,8 @@ function isPattern(source: string): boolean {
   }
 }
 
+const LIBRARIES = LANGUAGES.map(({ name }) => name);
+
 /** At the top of the file these apply to all sources; in `[[sources]]` to one. They win over `book.toml`. */
 const sourceSettings = z.strictObject({
   language: z.string(),
@@ -40,7 +43,10 @@ const sourceSettings = z.strictObject({
   repository: webUrl,
   'edit-url': webUrl,
   'published-url': webUrl,
-  'library-links': z.union([z.literal('rust'), z.literal(false)], 'expected "rust" or false'),
+  'library-links': z.literal(
+    [...LIBRARIES, false],
+    `expected ${LIBRARIES.map((name) => `"${name}"`).join(', ')} or false`,
+  ),
   'library-url': linkUrl,
   'outside-url': linkUrl,
   'rfc-metadata': z.string(),

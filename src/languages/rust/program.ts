@@ -10,9 +10,10 @@ export function rustLines(code: string): CodeLine[] {
   });
 }
 
-export function editionOf({ attributes, edition = '2015' }: Example): string {
-  return attributes.findLast((word) => /^edition\d{4}$/.test(word))?.slice('edition'.length) ?? edition;
-}
+export const statedEdition = (attributes: readonly string[]): string | undefined =>
+  attributes.findLast((word) => /^edition\d{4}$/.test(word))?.slice('edition'.length);
+
+export const editionOf = ({ attributes, edition = '2015' }: Example): string => statedEdition(attributes) ?? edition;
 
 const OPAQUE =
   /\/\/.*|\/\*|(?<!\w)[bc]?r(#*)"[\s\S]*?(?:"\1|$)|"(?:[^"\\]|\\[\s\S])*"?|'(?:[^'\\\n]|\\.[^'\n]{0,8})'/gu;

@@ -1,6 +1,6 @@
 import type { Example, Language } from '../language.ts';
 import { library } from './library.ts';
-import { editionOf, programOf, rustLines } from './program.ts';
+import { editionOf, programOf, rustLines, statedEdition } from './program.ts';
 import { runner } from './runner.ts';
 
 const BADGE = /^(?:ignore(?:-[\w-]+)?|should_panic|no_run|compile_fail|edition\d{4}|E\d{4})$/;
@@ -33,10 +33,17 @@ export const rust: Language = {
   hiddenPrefix: '# ',
   isAttribute: (word) => BADGE.test(word) || SILENT.test(word),
   badges: (attributes) => attributes.filter((word) => BADGE.test(word)),
+  editionOf: statedEdition,
   lines: rustLines,
   isIgnored: (attributes) =>
     attributes.some((word) => word === 'ignore' || (word.startsWith('ignore-') && HOST.includes(word.slice(7)))),
   playgroundUrl,
   library,
   runner,
+  mdBook: {
+    table: 'rust',
+    libraryPreprocessor: 'spec',
+    hidingInclude: 'rustdoc_include',
+    fencedIncludes: ['playground', 'playpen'],
+  },
 };

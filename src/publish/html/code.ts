@@ -1,5 +1,5 @@
 import { exampleOf } from '../../catalog/examples/examples.ts';
-import { languageNamed } from '../../languages/languages.ts';
+import { badgesOf, languageNamed } from '../../languages/languages.ts';
 import type { CodeBlock } from '../../markdown/compiled.ts';
 import { Html, html } from '../../shared/html.ts';
 import type { PageContext } from './context.ts';
@@ -15,8 +15,6 @@ function outcome(block: CodeBlock, { catalog, page, results }: PageContext): Htm
   return html`${verdict}${output && html`<pre class="compiler-output" tabindex="0"><samp>${output}</samp></pre>`}`;
 }
 
-const GENERAL_BADGES = new Set(['ignore', 'no_run', 'compile_fail', 'should_panic']);
-
 export function codeBlock(block: CodeBlock, coloured: string, context: PageContext): Html {
   const { language, attributes } = block;
   const code = html`<pre tabindex="0"><code${language && html` class="language-${language}"`}>${new Html(coloured)}</code></pre>`;
@@ -24,7 +22,7 @@ export function codeBlock(block: CodeBlock, coloured: string, context: PageConte
 
   const { edition, playground } = context.page.source.options;
   const known = languageNamed(language);
-  const badges = known?.badges(attributes) ?? attributes.filter((word) => GENERAL_BADGES.has(word));
+  const badges = badgesOf(language, attributes);
   const url = playground && !block.hiddenPrefix ? known?.playgroundUrl({ ...block, edition }) : undefined;
   const badgeRow =
     badges.length > 0 &&
