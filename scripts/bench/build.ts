@@ -1,33 +1,48 @@
 /**
- * Build speed and memory, beside Starlight and mdBook in the same run. Run it on an idle machine.
- * usage: npm run bench -- [--runs N] [--corpus DIR] [--skip starlight] [--skip tenfold]
+ * Build speed and memory, beside mdBook in the same run. Run it on an idle machine.
+ * usage: npm run bench -- [--runs N] [--corpus DIR] [--with starlight] [--with tenfold] [--skip edits|check|dev|chapters]
  */
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { withScratchFolder } from '../../src/system/disk/scratch.ts';
-import { copy, mdbookProjects, starlightProject, tenfold } from './inputs.ts';
+import { bytesIn, copy, flatBook, mdbookProjects, starlightProject, tenfold } from './inputs.ts';
+import { mdbookCommand } from './mdbook.ts';
 import { type Measured, measure } from './measure.ts';
-import { median } from './statistics.ts';
+import { against, report } from './report.ts';
 
 const { values: flags } = parseArgs({
   options: {
     runs: { type: 'string', default: '3' },
     corpus: { type: 'string', default: '../shared/corpus' },
+    with: { type: 'string', multiple: true, default: [] },
     skip: { type: 'string', multiple: true, default: [] },
   },
 });
+const SLOW = ['starlight', 'tenfold'];
+const PARTS = [...SLOW, 'edits', 'check', 'dev', 'chapters'];
+const wants = (part: string): boolean =>
+  !flags.skip.includes(part) && (flags.with.includes(part) || !SLOW.includes(part));
+
+let mdbook: string[];
+try {
+  const unknown = [...flags.with, ...flags.skip].find((part) => !PARTS.includes(part));
+  if (unknown) throw new Error(`\`${unknown}\` is no part of the benchmark; the parts are ${PARTS.join(', ')}`);
+  mdbook = mdbookCommand();
+} catch (cause) {
+  console.error(`error: ${(cause as Error).message}`);
+  process.exit(1);
+}
+
 const corpus = path.resolve(flags.corpus);
 const BIN = path.resolve(import.meta.dirname, '../../bin/rulepress.js');
 const samples = new Map<string, Measured[]>();
 
 const record = (name: string, sample: Measured): void => void samples.set(name, [...(samples.get(name) ?? []), sample]);
-const seconds = (name: string): number => median(samples.get(name)?.map((sample) => sample.seconds) ?? []);
 const remove = (...folders: string[]): void => {
   for (const folder of folders) fs.rmSync(folder, { recursive: true, force: true });
 };
@@ -54,83 +69,66 @@ async function timeDev(sources: string[], chapter: string, env: NodeJS.ProcessEn
   server.kill();
 }
 
-function report(): void {
-  const RATIOS: Record<string, string[]> = {
-    cold: ['Starlight', 'mdBook'],
-    'one chapter changed': ['cold'],
-    'one RFC changed': ['cold'],
-    'check, no cache': ['Starlight'],
-    'check, cached': ['Starlight'],
-    tenfold: ['cold'],
-  };
-  console.log(`${os.availableParallelism()} cores of ${os.cpus()[0]?.model}, Node ${process.versions.node}; medians\n`);
-  for (const [name, runs] of samples) {
-    const peak = Math.max(...runs.map(({ mebibytes }) => mebibytes));
-    const ratios = (RATIOS[name] ?? [])
-      .filter((other) => samples.has(other))
-      .map((other) => `${(seconds(name) / seconds(other)).toFixed(3)} of ${other}`);
-    console.log(
-      [
-        name.padEnd(28),
-        `${seconds(name).toFixed(2)} s`.padStart(9),
-        (peak ? `${peak.toFixed(0)} MiB` : '').padStart(9),
-        ` n=${runs.length} `,
-        ratios.join(', '),
-      ].join(' '),
-    );
-    const stages = runs
-      .flatMap(({ output }) => /^\{.*\}$/m.exec(output) ?? [])
-      .map((line) => JSON.parse(line) as Record<string, number>);
-    const times = Object.keys(stages[0] ?? {}).map(
-      (stage) => `${stage} ${median(stages.map((each) => each[stage] ?? 0)).toFixed(0)}`,
-    );
-    if (times.length > 0) console.log(`    ms: ${times.join(', ')}`);
-  }
-}
-
 await withScratchFolder(async (root) => {
   const at = (name: string): string => path.join(root, name);
   const sources = ['reference', 'rfcs'].map((name) => copy(path.join(corpus, name), at(name)));
-  const [chapter, rfc] = [at('reference/src/keywords.md'), at('rfcs/text/2094-nll.md')];
+  const chapter = at('reference/src/keywords.md');
+  const edited = { 'one chapter changed': chapter, 'one RFC changed': at('rfcs/text/2094-nll.md') };
   const env = { RULEPRESS_CACHE_DIR: at('cache') };
   const rulepress = (...call: string[]): Promise<Measured> => measure([process.execPath, BIN, ...call], root, env);
   const build = (...more: string[]): Promise<Measured> =>
     rulepress('build', ...more, '--site', 'https://example.org', '--timings');
-  const starlight = flags.skip.includes('starlight') ? undefined : await starlightProject(corpus, at('starlight'));
-  const mdbook = spawnSync('mdbook', ['--version']).status === 0 ? mdbookProjects(corpus, at('mdbook')) : undefined;
-  if (!mdbook) console.log('mdBook is not on PATH, and is left out.');
+  const starlight = wants('starlight') ? await starlightProject(corpus, at('starlight')) : undefined;
+  mdbookProjects(corpus, at('mdbook'));
+  const books = { '300 chapters': flatBook(300, at('300')), '3,000 chapters': flatBook(3000, at('3000')) };
   await rulepress('lock', 'reference', '--label', '1.0');
+  const clean = (): void => remove(at('cache'), at('site'));
 
   // The tools take turns, so that a slow minute of the machine touches them alike.
   for (let run = 0; run < Number(flags.runs); run++) {
-    remove(
-      at('cache'),
-      at('site'),
-      at('starlight/dist'),
-      at('starlight/.astro'),
-      at('starlight/node_modules/.astro'),
-      at('starlight/node_modules/.vite'),
-    );
-    if (starlight) record('Starlight', { ...(await measure(starlight, at('starlight'))), output: '' });
-    if (mdbook) record('mdBook', await measure(mdbook, at('mdbook')));
+    if (starlight) {
+      remove(...['dist', '.astro', 'node_modules/.astro', 'node_modules/.vite'].map((name) => at(`starlight/${name}`)));
+      record('Starlight', { ...(await measure(starlight, at('starlight'))), output: '' });
+    }
+    remove(at('mdbook/reference/book'), at('mdbook/rfcs/book'));
+    const reference = await measure([...mdbook, 'build', 'reference'], at('mdbook'));
+    const rfcs = await measure([...mdbook, 'build', 'rfcs'], at('mdbook'));
+    record('mdBook, the Reference', reference);
+    record('mdBook', {
+      seconds: reference.seconds + rfcs.seconds,
+      mebibytes: Math.max(reference.mebibytes, rfcs.mebibytes),
+      output: '',
+    });
+    clean();
+    record('cold, the Reference', await build('reference'));
+    clean();
     record('cold', await build(...sources));
-    for (const [name, file] of [
-      ['one chapter changed', chapter],
-      ['one RFC changed', rfc],
-    ] as const) {
+    for (const [name, file] of wants('edits') ? Object.entries(edited) : []) {
       fs.appendFileSync(file, `\nEdit ${run}.\n`);
       record(name, await build(...sources));
     }
-    record('check, no cache', await rulepress('check', 'reference', '--no-cache'));
-    record('check, cached', await rulepress('check', 'reference'));
+    if (wants('check')) {
+      record('check, no cache', await rulepress('check', 'reference', '--no-cache'));
+      record('check, cached', await rulepress('check', 'reference'));
+    }
+    for (const [name, book] of wants('chapters') ? Object.entries(books) : []) {
+      remove(`${book}-site`);
+      record(name, await build(book, '--no-cache', '--out', `${book}-site`));
+    }
   }
-  await timeDev(sources, chapter, env);
-
-  if (!flags.skip.includes('tenfold')) {
-    // Without a cache, which would serve the copies of a page from the first.
+  if (wants('dev')) await timeDev(sources, chapter, env);
+  // Without a cache, which would serve the copies of a page from the first.
+  if (wants('tenfold'))
     record('tenfold', await build(...tenfold(corpus, at('tenfold')), '--no-cache', '--out', 'large'));
+
+  report(samples);
+  if (wants('chapters')) {
+    const [few, many] = [bytesIn(at('300-site')) / 1e6, bytesIn(at('3000-site')) / 1e6];
+    const ratio = `${(many / few).toFixed(1)} times${against(many / few, 12)}`;
+    console.log(`Output of 3,000 chapters: ${many.toFixed(1)} MB, and of 300: ${few.toFixed(1)} MB; ${ratio}`);
+  }
+  if (wants('tenfold')) {
     const weigh = (site: string): number => gzipSync(fs.readFileSync(at(`${site}/rfcs/2509-byte-concat.html`))).length;
     console.log(`An RFC's page, gzipped: ${weigh('site')} bytes, and ${weigh('large')} among ten times as many.`);
   }
-  report();
 });

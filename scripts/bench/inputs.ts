@@ -1,6 +1,7 @@
 /** The corpus, laid out for each tool. */
 import fs from 'node:fs';
 import path from 'node:path';
+import { parse, stringify, type TomlTable } from 'smol-toml';
 import { listFiles } from '../../src/system/disk/list.ts';
 import { measure } from './measure.ts';
 
@@ -48,14 +49,33 @@ export const collections = { docs: defineCollection({ loader: docsLoader(), sche
   return [process.execPath, 'node_modules/astro/bin/astro.mjs', 'build'];
 }
 
-/** Both books with mdBook's defaults, since the Reference's plugin is not at hand. */
-export function mdbookProjects(corpus: string, root: string): string[] {
+/** Each book with its own `book.toml`, less the Reference's plugin and theme files, which the corpus lacks. */
+export function mdbookProjects(corpus: string, root: string): void {
+  const settingsOf = (book: string) => parse(fs.readFileSync(path.join(corpus, book, 'book.toml'), 'utf8'));
+  const { preprocessor: _, ...settings } = settingsOf('reference');
+  const html = ((settings.output as TomlTable | undefined)?.html ?? {}) as TomlTable;
+  for (const key of ['additional-css', 'additional-js']) delete html[key];
+  // This mdBook does not know the edition of 2024.
+  put(path.join(root, 'reference/book.toml'), stringify({ ...settings, rust: { edition: '2021' } }));
   copy(path.join(corpus, 'reference/src'), path.join(root, 'reference/src'));
+
+  put(path.join(root, 'rfcs/book.toml'), stringify(settingsOf('rfcs')));
   const rfcs = copy(path.join(corpus, 'rfcs/text'), path.join(root, 'rfcs/src'));
-  const chapters = [...filesIn(rfcs).keys()].filter((name) => name.endsWith('.md'));
-  put(path.join(rfcs, 'SUMMARY.md'), chapters.map((name) => `- [${name}](${name})\n`).join(''));
-  return ['sh', '-c', 'mdbook build reference && mdbook build rfcs'];
+  const chapters = [...filesIn(rfcs).keys()].filter((name) => name.endsWith('.md')).sort();
+  put(path.join(rfcs, 'SUMMARY.md'), chapters.map((name) => `- [${name.slice(0, -3)}](${name})\n`).join(''));
 }
+
+/** A book of one-line chapters, in which all that is left to measure is what each page costs. */
+export function flatBook(chapters: number, root: string): string {
+  const numbers = Array.from({ length: chapters }, (_, index) => index + 1);
+  put(path.join(root, 'book.toml'), '[book]\ntitle = "Many chapters"\n');
+  put(path.join(root, 'src/SUMMARY.md'), numbers.map((n) => `- [Chapter ${n}](chapter-${n}.md)\n`).join(''));
+  for (const n of numbers) put(path.join(root, `src/chapter-${n}.md`), `# Chapter ${n}\n`);
+  return root;
+}
+
+export const bytesIn = (folder: string): number =>
+  [...filesIn(folder).values()].reduce((sum, file) => sum + fs.statSync(file).size, 0);
 
 /** Ten References with distinct ids, and one collection of ten times the RFCs with distinct numbers. */
 export function tenfold(corpus: string, root: string): string[] {
