@@ -1,4 +1,5 @@
-import type { Element, ElementContent, Nodes } from 'hast';
+import type { Element, ElementContent, Nodes, Root } from 'hast';
+import type { Definition, Root as MarkdownRoot } from 'mdast';
 import { element } from '../shared/tree.ts';
 import type { Finding, Span } from '../system/diagnostics/diagnostic.ts';
 import type { TextFile } from '../system/diagnostics/text-file.ts';
@@ -16,6 +17,18 @@ export const INTERNAL = {
   apart: 'rp-apart',
 } as const;
 
+/** What one construct does to a page, in any of three phases. */
+export interface Step {
+  /** Without this, it applies to every page. */
+  when?(options: CompileOptions): boolean;
+  /** Changes the Markdown tree, after the remark plugins. */
+  markdown?(tree: MarkdownRoot, state: State): void;
+  /** Changes the HTML tree, before the rehype plugins. */
+  html?(tree: Root, state: State): void;
+  /** Takes from the finished tree what later stages need. */
+  record?(tree: Root, state: State): void;
+}
+
 /** What the steps of one page's compilation share. */
 export class State {
   readonly source: TextFile;
@@ -23,6 +36,10 @@ export class State {
   readonly page: Compiled;
   /** For an element's attributes that hold URLs, their values with slots in. */
   readonly urlTemplates = new Map<Element, Record<string, Template>>();
+  /** The page's link definitions, by label. */
+  definitions = new Map<string, Definition>();
+  hasRawHtml = false;
+  hasPlugins = false;
 
   constructor(source: TextFile, options: CompileOptions, page: Compiled) {
     this.source = source;

@@ -72,6 +72,13 @@ function heading(converter: Converter, node: Heading, state: State): Element {
   return { ...made, properties: (cleaned as Element).properties };
 }
 
+/** A remark plugin may have said what a fence becomes, or given it attributes. */
+function code(converter: Converter, node: Code, context: FenceContext): Element {
+  const { hName, hChildren, hProperties } = node.data ?? {};
+  if (hName || hChildren) return defaultHandlers.code(converter, node);
+  return hProperties ? element('div', { ...hProperties }, [fence(node, context)]) : fence(node, context);
+}
+
 /** A long list of these, such as keywords, is set in columns. */
 function isOneWord({ children: [paragraph, more], checked }: ListItem): boolean {
   const [word, rest] =
@@ -123,17 +130,17 @@ function handlersFor(tree: Root, context: FenceContext): Handlers {
     // The parser has trimmed each line already, and nothing needs the position of plain text.
     text: (_, node: Literal) => text(node.value),
     inlineCode(converter, node: InlineCode) {
-      const code = defaultHandlers.inlineCode(converter, node);
+      const span = defaultHandlers.inlineCode(converter, node);
       // A line would otherwise break inside `->` or `--flag`.
-      if (node.value.length <= 20 && /[-?|/!]/.test(node.value)) code.properties.className = ['whole'];
-      return code;
+      if (node.value.length <= 20 && /[-?|/!]/.test(node.value)) span.properties.className ??= ['whole'];
+      return span;
     },
     listItem: (converter, node: ListItem, parent) => listItem(converter, node, parent, state),
     heading: (converter, node: Heading) => heading(converter, node, state),
     ruleMarker: (_, node: RuleMarker) => marker(node, state),
     maybeLink: (converter, node: MaybeLink) => maybeLink(converter, node, state),
     blockquote: (converter, node) => blockquote(converter, node, state),
-    code: (_, node: Code) => fence(node, context),
+    code: (converter, node: Code) => code(converter, node, context),
     formula: (_, node: Formula) => mathSlot(node.value, node.display, node, state),
     paragraph: (converter, node: Paragraph) => placeholder(node, state) ?? defaultHandlers.paragraph(converter, node),
     table: (converter, node: Table) =>

@@ -34,10 +34,17 @@ function parseMdx(text: string, features: object): unknown {
   }
 }
 
-/** Throws a `Refusal` for text that is past a limit or is not MDX. */
-export function parseMarkdown(text: string, options: ParseOptions): Root {
+/** Runs any parser. Throws a `Refusal` for text that is past a limit. */
+export function parseWithinLimits(text: string, parse: () => Root): Root {
   const run = MARK_RUN.exec(text);
   if (run) throw tooDeep(run.index);
+  const tree = parse();
+  checkDepth(tree, 0);
+  return tree;
+}
+
+/** Throws a `Refusal` for text that is past a limit or is not MDX. */
+export function parseMarkdown(text: string, options: ParseOptions): Root {
   const features = {
     frontmatter: false,
     headingAttributes: true,
@@ -45,7 +52,8 @@ export function parseMarkdown(text: string, options: ParseOptions): Root {
     smartPunctuation: options.smartPunctuation ?? false,
     definitionList: options.definitionLists ?? false,
   };
-  const tree = (options.mdx ? parseMdx(text, features) : markdownToMdast(text, { features })) as Root;
-  checkDepth(tree, 0);
-  return tree;
+  return parseWithinLimits(
+    text,
+    () => (options.mdx ? parseMdx(text, features) : markdownToMdast(text, { features })) as Root,
+  );
 }

@@ -1,5 +1,5 @@
 import type { Element } from 'hast';
-import type { Code, Definition } from 'mdast';
+import type { Code } from 'mdast';
 import { LANGUAGES, languageNamed } from '../../languages/languages.ts';
 import { lastAtOrBefore } from '../../shared/collections.ts';
 import { startOffset } from '../../shared/tree.ts';
@@ -47,10 +47,9 @@ function offsetMapper(node: Code, state: State): (offset: number) => number {
 export interface FenceContext {
   state: State;
   footnotes: Footnotes;
-  definitions: Map<string, Definition>;
 }
 
-function grammarBlock(node: Code, category: string, { state, footnotes, definitions }: FenceContext): GrammarBlock {
+function grammarBlock(node: Code, category: string, { state, footnotes }: FenceContext): GrammarBlock {
   const toPage = offsetMapper(node, state);
   const onPage = ({ offset, length }: Span): Span => ({ offset: toPage(offset), length });
   const productions = parseGrammar(node.value, (finding) => state.report({ ...finding, ...onPage(finding) }));
@@ -65,7 +64,7 @@ function grammarBlock(node: Code, category: string, { state, footnotes, definiti
       }
       for (const piece of token.pieces ?? []) {
         if (!piece.target) continue;
-        const { label, url = definitions.get(label?.toLowerCase() ?? '')?.url } = piece.target;
+        const { label, url = state.definitions.get(label?.toLowerCase() ?? '')?.url } = piece.target;
         const target =
           url === undefined
             ? ({ kind: 'reference', url: label ?? '', full: true } as const)

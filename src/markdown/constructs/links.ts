@@ -37,7 +37,8 @@ function couldResolve({ label, full, attached }: OpenReference): boolean {
   return (isRuleId(bare) && /\p{L}/u.test(bare)) || LANGUAGES.some(({ library }) => library.itemOf(bare));
 }
 
-export function prepareLinks(tree: Root, definitions: Map<string, Definition>, state: State): void {
+export function prepareLinks(tree: Root, state: State): void {
+  const { definitions } = state;
   if (definitions.size > 0) {
     eachParent(tree, (parent) => {
       const children = parent.children as RootContent[];

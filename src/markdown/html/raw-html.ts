@@ -9,7 +9,14 @@ const TAG = /<!--[\s\S]*?(?:-->|$)|<(script|style)(?=[\s>])[\s\S]*?(?:<\/\1|$)|<
 const BARE_VOID = /^(?:br|hr|wbr|col)$/i;
 const VOID = /^(?:area|base|embed|img|input|link|meta|source|track)$/i;
 const END_IS_OPTIONAL = /^(?:p|li|dd|dt|tr|td|th|thead|tbody|tfoot|option)$/;
-const BLOCK_PARENTS = new Set(['root', 'listItem', 'blockquote', 'footnoteDefinition', 'descriptionDetails']);
+const BLOCK_PARENTS = new Set([
+  'root',
+  'listItem',
+  'blockquote',
+  'footnoteDefinition',
+  'descriptionDetails',
+  'containerDirective',
+]);
 const ONLY_COMMENTS = /^(?:\s*<!--(?:(?!-->)[\s\S])*-->)+\s*$/;
 
 function lastClosings(tree: Root): Map<string, number> {

@@ -106,7 +106,14 @@ function restoreTightness(list: List, text: string): void {
   for (const item of list.children) item.spread = isSpread(item.children);
 }
 
-const CONTAINERS = new Set(['list', 'listItem', 'footnoteDefinition', 'descriptionDetails', 'mdxJsxFlowElement']);
+const CONTAINERS = new Set([
+  'list',
+  'listItem',
+  'footnoteDefinition',
+  'descriptionDetails',
+  'mdxJsxFlowElement',
+  'containerDirective',
+]);
 
 /** Puts each marker before the first block that starts after it. */
 function attach(tree: Root, markers: RuleMarker[], text: string): void {

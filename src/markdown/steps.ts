@@ -1,0 +1,37 @@
+import type { Root as HastRoot } from 'hast';
+import type { Root } from 'mdast';
+import { assignIds } from './constructs/heading-ids.ts';
+import { prepareLinks } from './constructs/links.ts';
+import { findFormulas } from './constructs/math.ts';
+import { parseRawHtml } from './html/parse-html.ts';
+import { settleRawHtml } from './html/raw-html.ts';
+import { collectPassages } from './passages.ts';
+import { markMentions } from './rfc/mentions.ts';
+import { RFC_STEP } from './rfc/step.ts';
+import { groupRules } from './rules/rule-blocks.ts';
+import type { State, Step } from './state.ts';
+
+/** Each phase runs down this list. */
+const STEPS: readonly Step[] = [
+  {
+    markdown(tree, state) {
+      state.hasRawHtml = settleRawHtml(tree);
+    },
+    html(tree, state) {
+      if (state.hasRawHtml) parseRawHtml(tree, state);
+    },
+  },
+  { when: ({ math }) => math, markdown: (tree, { source }) => findFormulas(tree, source.text) },
+  { markdown: prepareLinks },
+  { record: collectPassages },
+  RFC_STEP,
+  { html: markMentions },
+  { html: groupRules },
+  { html: assignIds },
+];
+
+export function runPhase(phase: 'markdown', tree: Root, state: State): void;
+export function runPhase(phase: 'html' | 'record', tree: HastRoot, state: State): void;
+export function runPhase(phase: 'markdown' | 'html' | 'record', tree: Root | HastRoot, state: State): void {
+  for (const step of STEPS) if (step.when?.(state.options) ?? true) step[phase]?.(tree as never, state);
+}
