@@ -4,6 +4,7 @@
  * Each pass takes the parts of the catalog that it needs, and returns new ones.
  */
 
+import { loadPlugins, type PluginOptions } from '../markdown/plugins/load.ts';
 import { joinLists } from '../shared/collections.ts';
 import { STRINGS, type Strings } from '../shared/strings.ts';
 import type { Site, Source } from '../sources/model.ts';
@@ -35,6 +36,7 @@ import { Suggester } from './rules/suggester.ts';
 export interface GatherContext {
   cache: Cache;
   report: Report;
+  plugins?: PluginOptions;
   onPage?: (page: Page) => void | Promise<void>;
   /** Told of each source as soon as its pages are compiled, so that slow work can start beside the rest. */
   onSource?: (source: Source, pages: Page[], strings: Strings) => void;
@@ -44,8 +46,14 @@ export async function gather(site: Site, context: GatherContext): Promise<Gather
   const strings = { ...STRINGS, ...site.settings.strings } as Strings;
   const [pages, files] = [new Map<string, Page>(), new Map<string, Permitted>()];
   const collections = new Map<Source, RfcCollection>();
+  const compilers = await loadPlugins(site, context.plugins ?? {}, context.report);
   for (const source of site.sources) {
-    const compiled = await compilePages(source, { ...context, trusted: site.trusted, strings });
+    const compiled = await compilePages(source, {
+      ...context,
+      trusted: site.trusted,
+      strings,
+      withPlugins: compilers.get(source),
+    });
     const rfcs = source.kind === 'rfcs' ? collectRfcs(source, compiled, context.report) : undefined;
     const own = rfcs?.pages ?? compiled;
     for (const page of own) pages.set(page.path, page);
@@ -63,6 +71,7 @@ export interface ConnectOptions {
   baseline?: Permitted;
   tests?: TestFolder;
   checkTemplate?: boolean;
+  plugins?: PluginOptions;
 }
 
 /** The parts that depend on where links lead. */
@@ -97,6 +106,7 @@ export async function buildCatalog(site: Site, options: ConnectOptions, context:
   const lookups = new Map<Source, Promise<LibraryLinks>>();
   const gathered = await gather(site, {
     ...context,
+    plugins: options.plugins,
     onSource(source, pages, strings) {
       lookups.set(source, resolveLibraryLinks(source, pages, cache, report));
       context.onSource?.(source, pages, strings);

@@ -1,4 +1,5 @@
 import type { Compiled, CompileOptions } from '../markdown/compiled.ts';
+import type { PageCompiler } from '../markdown/plugins/compile-with-plugins.ts';
 import type { Strings } from '../shared/strings.ts';
 import { readableName } from '../shared/text.ts';
 import type { Document, Source } from '../sources/model.ts';
@@ -44,12 +45,14 @@ export interface PageContext {
   strings: Strings;
   cache: Cache;
   report: Report;
+  /** Plugins can depend on anything, so what this compiles is never cached, and its key comes from the result. */
+  withPlugins?: PageCompiler;
   onPage?: (page: Page) => void | Promise<void>;
 }
 
 export async function compilePages(
   source: Source,
-  { trusted, strings, cache, report, onPage }: PageContext,
+  { trusted, strings, cache, report, withPlugins, onPage }: PageContext,
 ): Promise<Page[]> {
   const { smartPunctuation, math, definitionLists, hiddenLines } = source.options;
   const shared = {
@@ -70,8 +73,12 @@ export async function compilePages(
       mdx: /\.mdx$/i.test(document.file),
       rfc: document.role === 'rfc' ? rfcName(document.address)?.slug : undefined,
     };
-    const key = digest(`${sharedKey} ${options.mdx} ${options.rfc} ${digestOf(document)}`);
+    const fresh = await withPlugins?.(document, options);
+    const key = digest(
+      fresh ? JSON.stringify(fresh) : `${sharedKey} ${options.mdx} ${options.rfc} ${digestOf(document)}`,
+    );
     const compiled =
+      fresh ??
       shelf.get<Compiled>(key) ??
       shelf.set(key, (await import('../markdown/compile.ts')).compile(document.text, options));
     for (const { offset, length, ...problem } of compiled.findings)

@@ -2,6 +2,7 @@
 
 import type { ConnectOptions } from '../catalog/catalog.ts';
 import type { TestFolder } from '../catalog/examples/citing-tests.ts';
+import type { PluginOptions } from '../markdown/plugins/load.ts';
 import type { Address } from '../shared/url-gate.ts';
 import type { Site } from '../sources/model.ts';
 import { folderOfSetting, placeOfSetting } from '../sources/setting-paths.ts';
@@ -21,7 +22,7 @@ export interface ReadOptions {
   onProgress?: (progress: Progress) => void;
 }
 
-export interface SiteOptions extends ReadOptions {
+export interface SiteOptions extends ReadOptions, PluginOptions {
   /** The path under which the site is served. */
   base?: string;
   /** The site's public URL. */
@@ -44,7 +45,11 @@ export function requireFolder(folder: string | undefined): void {
   if (folder !== undefined && !isFolder(folder)) throw new UsageError(`there is no folder \`${folder}\``);
 }
 
-export function checkSiteOptions({ lock, baseline, tests, site, base }: SiteOptions): void {
+export function checkSiteOptions(options: SiteOptions): void {
+  const { lock, baseline, tests, site, base } = options;
+  for (const key of ['remarkPlugins', 'rehypePlugins'] as const) {
+    if (!Array.isArray(options[key] ?? [])) throw new UsageError(`\`${key}\` is not a list of plugins`);
+  }
   requireFile(lock, 'lock');
   requireFile(baseline, 'baseline');
   requireFolder(tests);
@@ -88,6 +93,7 @@ export function connectOptions(site: Site, options: SiteOptions, report: Report)
     base: addressOf(site, options).base,
     lock: options.lock ? ownPath(options.lock) : undefined,
     baseline: options.baseline ? ownPath(options.baseline) : undefined,
+    plugins: { remarkPlugins: options.remarkPlugins, rehypePlugins: options.rehypePlugins },
     tests: testFolderOf(site, options.tests, report),
   };
 }

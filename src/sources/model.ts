@@ -72,6 +72,15 @@ export interface SourceOptions {
   checkTemplate: boolean;
 }
 
+export interface NamedPlugin {
+  kind: 'remark' | 'rehype';
+  module: string;
+  options: unknown[];
+  /** Where the search for the module starts. */
+  folder: Permitted;
+  place: Place;
+}
+
 export interface Source {
   kind: SourceKind;
   name: string;
@@ -86,6 +95,7 @@ export interface Source {
   title: string;
   description?: string;
   options: SourceOptions;
+  plugins: NamedPlugin[];
   nav: NavItem[];
   documents: Document[];
   /** Files to copy, by address. */

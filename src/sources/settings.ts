@@ -82,6 +82,11 @@ const tests = z.strictObject({
   url: webUrl,
 });
 
+const moduleName = z.string().min(1);
+const plugins = z.array(
+  z.union([moduleName, z.tuple([moduleName], z.unknown())], "expected a module's name, or [name, options]"),
+);
+
 const schema = sourceSettings
   .extend({
     title: z.string(),
@@ -97,6 +102,10 @@ const schema = sourceSettings
     'accent-dark': colour,
     css: z.preprocess((value) => (typeof value === 'string' ? [value] : value), z.array(z.string())),
     links: z.array(link),
+    'remark-plugins': plugins,
+    'rehype-plugins': plugins,
+    remarkPlugins: plugins,
+    rehypePlugins: plugins,
     strings: z.strictObject(stringShape as Record<keyof Strings, z.ZodOptional<z.ZodString>>),
     examples: examples.partial(),
     tests: tests.partial(),

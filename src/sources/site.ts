@@ -9,6 +9,7 @@ import { isFile, isFolder, isWithin } from '../system/disk/paths.ts';
 import { readDocument } from './document.ts';
 import type { Site, Source } from './model.ts';
 import { sourceOptions } from './options.ts';
+import { namedPlugins } from './plugins.ts';
 import type { SettingsHome } from './setting-paths.ts';
 import { fileOfSetting, folderOfSetting, placeOfSetting } from './setting-paths.ts';
 import { readSettings, SETTINGS_FILE, type SiteSettings } from './settings.ts';
@@ -73,7 +74,7 @@ function homeSource(site: Site, written: string, report: Report): Source[] {
   const document = file && readDocument({ role: 'home', address: 'index.html', file }, boundary, report);
   if (!document) return [];
   const options = sourceOptions({}, settings);
-  const contents = { nav: [], documents: [document], assets: new Map() };
+  const contents = { plugins: namedPlugins(settings, site), nav: [], documents: [document], assets: new Map() };
   return [
     { kind: 'folder', name: '', mount: '', folder, contentFolder: folder, boundary, title, options, ...contents },
   ];

@@ -14,6 +14,7 @@ import { Contents } from './contents.ts';
 import type { Source, SourceKind } from './model.ts';
 import { sourceOptions } from './options.ts';
 import { readPlainFolder } from './plain-folder.ts';
+import { namedPlugins } from './plugins.ts';
 import { readRfcFolder, rfcName } from './rfc-folder.ts';
 import type { SettingsHome } from './setting-paths.ts';
 import { sideFileOfSetting } from './setting-paths.ts';
@@ -89,6 +90,7 @@ export function readSource(request: SourceRequest, report: Report): Source | und
     title: entry?.title || book.title || contents.title || fallback,
     description: entry?.description ?? book.description,
     options: sourceOptions(book.options, { ...request.settings, ...entry }),
+    plugins: namedPlugins(request.settings, request.home),
     nav: contents.nav,
     documents: [...contents.documents.values()],
     assets: contents.assets,
