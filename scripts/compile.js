@@ -20,7 +20,7 @@ function run(name, ...parameters) {
 
 fs.rmSync('dist', { recursive: true, force: true });
 run('tsc', '--project', 'tsconfig.build.json');
-run('astro', 'build', '--silent');
+run('astro', 'build', '--silent', '--config', 'astro.theme.config.mjs');
 
 // The command is bundled with its small dependencies, because loading them file by file takes longer than a check.
 fs.rmSync('dist/commands/cli', { recursive: true });
@@ -50,6 +50,8 @@ const client = buildSync({
   target: 'es2022',
   logLevel: 'warning',
 });
+
+fs.copyFileSync('src/site/styles/icon.svg', 'dist/client/icon.svg');
 
 // Astro records where each component was compiled, which a package must not carry.
 for (const entry of fs.readdirSync('dist/theme/server', { recursive: true, withFileTypes: true })) {

@@ -82,7 +82,7 @@ export async function addAssets(
     styles: [add('theme.css', compiled('theme.css') + accentRule(site.settings)), ...ownStyles],
     boot: add('boot.js', `self.rulepress=${JSON.stringify(config)};${compiled('boot.js')}`),
     scripts,
-    icon: logo ?? add('icon.svg', readBytes(compiledFile('theme/client/favicon.svg'))),
+    icon: logo ?? add('icon.svg', readBytes(compiledFile('client/icon.svg'))),
     logo,
     mermaid: pages.some(({ code }) => code.some(isDiagram))
       ? vendored('@mermaid-js/tiny', 'dist/mermaid.tiny.js')

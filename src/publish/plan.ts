@@ -14,7 +14,8 @@ import { originsOf } from './origins.ts';
 import type { Content, Outputs } from './output.ts';
 import { Bodies } from './pages/bodies.ts';
 import { addChanges } from './pages/changes.ts';
-import { addBookPages, addChapter } from './pages/chapters.ts';
+import { addBookPages, addChapter, addChapterEntry } from './pages/chapters.ts';
+import { type Entries, entryId } from './pages/entries.ts';
 import { addHome } from './pages/home.ts';
 import { Publisher } from './pages/publisher.ts';
 import { addRfcPages } from './pages/rfc-pages.ts';
@@ -25,6 +26,7 @@ import { addExactIndex } from './search/exact-index.ts';
 export interface Plan {
   outputs: Outputs;
   bodies: Bodies;
+  entries: Entries;
 }
 
 /** `copies` are the author's own files, which no generated one may replace. */
@@ -36,6 +38,7 @@ export async function planSite(context: RenderContext, copies: Outputs, report: 
   const bodies = new Bodies(publisher, report);
   const ownNotFound = pages.get(SITE_FILES.notFound);
 
+  for (const page of pages.values()) if (!page.rfc) addChapterEntry(page, publisher, bodies);
   for (const source of collectionsOf(catalog.site)) {
     for (const page of pages.values()) {
       if (page.source === source && !page.rfc && page !== ownNotFound) addChapter(page, publisher, bodies);
@@ -44,7 +47,7 @@ export async function planSite(context: RenderContext, copies: Outputs, report: 
     if (collection) addRfcPages(collection, publisher, bodies);
     else addBookPages(source, publisher, bodies);
   }
-  if (collectionsOf(catalog.site).every(({ mount }) => mount)) addHome(pages.get(SITE_FILES.home), publisher, bodies);
+  if (collectionsOf(catalog.site).every(({ mount }) => mount)) addHome(pages.get(SITE_FILES.home), publisher);
   addRulePages(publisher);
   addChanges(publisher);
 
@@ -61,7 +64,7 @@ export async function planSite(context: RenderContext, copies: Outputs, report: 
     shows: ownNotFound && [ownNotFound],
     noindex: true,
     scripts: ['not-found'],
-    view: async () => ({ route: 'not-found', html: ownNotFound && (await bodies.of(ownNotFound)) }),
+    view: () => ({ route: 'not-found', id: ownNotFound && entryId(ownNotFound) }),
   });
   addFormerPages(publisher);
 
@@ -77,5 +80,5 @@ export async function planSite(context: RenderContext, copies: Outputs, report: 
   const origins = originsOf(catalog);
   for (const [path, place] of origins) checkNotReserved(path, place, report);
   checkPlan(outputs.keys(), (path) => origins.get(path)?.(), placeOfSetting(catalog.site), report);
-  return { outputs, bodies };
+  return { outputs, bodies, entries: publisher.entries };
 }

@@ -9,6 +9,8 @@ export interface RenderContext {
   address: Address;
   results: Results;
   painter: Painter;
+  /** Where links lead if another site shows the entries, under routes of its own. */
+  hostHref?: Href;
 }
 
 export type Href = (destination: Destination) => Url;

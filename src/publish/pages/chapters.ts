@@ -9,8 +9,9 @@ import type { Href } from '../html/context.ts';
 import { printPage, rebased } from '../html/print.ts';
 import { editUrlOf, ruleMenus } from '../html/rule.ts';
 import type { Bodies } from './bodies.ts';
+import { entryId, renderedPage } from './entries.ts';
 import type { Publisher } from './publisher.ts';
-import type { FolderData } from './schemas.ts';
+import type { Footer, PageData } from './schemas.ts';
 import type { View } from './views.ts';
 
 function descriptionOf({ document, compiled }: Page): string | undefined {
@@ -31,38 +32,47 @@ const ownHeading = (page: Page): string | undefined =>
     ? undefined
     : page.title;
 
-export function pageData(
-  page: Page,
-  publisher: Publisher,
-  href: Href,
-  titleOf = ({ title }: Page): string => title,
-): FolderData {
+function footerOf(page: Page, publisher: Publisher, href: Href, titleOf = ({ title }: Page): string => title): Footer {
   const { previous, next } = publisher.navigation.positionOf(page);
   const link = (other: Page | undefined) => other && { title: titleOf(other), href: href({ path: other.path }) };
+  return { previous: link(previous), next: link(next), ruleData: ruleMenus({ ...publisher.context, page, href }) };
+}
+
+export function pageData(page: Page, publisher: Publisher, titleOf?: (page: Page) => string): PageData {
   return {
     title: page.title,
+    url: publisher.hrefFromRoot({ path: page.path }),
+    source: page.source.name,
+    sidebar: { order: publisher.orderOf(page) },
     heading: ownHeading(page),
     hasRules: page.compiled.rules.length > 0,
-    previous: link(previous),
-    next: link(next),
     editUrl: editUrlOf(page, page.document.file),
-    ruleData: ruleMenus({ ...publisher.context, page, href }),
+    footer: footerOf(page, publisher, publisher.hrefFor(page.path), titleOf),
   };
+}
+
+/** Every page but an RFC is an entry of `chapters`. */
+export function addChapterEntry(page: Page, publisher: Publisher, bodies: Bodies): void {
+  publisher.entries.chapters.set(entryId(page), async () => {
+    const { number, trail = [] } = page.source.kind === 'book' ? publisher.navigation.positionOf(page) : {};
+    return {
+      data: {
+        ...pageData(page, publisher),
+        description: descriptionOf(page),
+        number: number?.replace(/\.$/, ''),
+        trail,
+      },
+      rendered: renderedPage(publisher.context.catalog, page, await bodies.of(page)),
+    };
+  });
 }
 
 export function addChapter(page: Page, publisher: Publisher, bodies: Bodies, path = page.path): void {
   const view = async (href: Href): Promise<View> => {
-    const body = await bodies.of(page);
-    const rendered = { html: path === page.path ? body : rebased(body, page.path, path, href) };
-    const data = pageData(page, publisher, href);
-    if (page.source.kind !== 'book')
-      return { route: 'chapter', collection: 'folders', entry: { id: page.path, data, rendered } };
-    const { number, trail } = publisher.navigation.positionOf(page);
-    return {
-      route: 'chapter',
-      collection: 'books',
-      entry: { id: page.path, data: { ...data, number: number?.replace(/\.$/, ''), trail }, rendered },
-    };
+    const id = entryId(page);
+    if (path === page.path) return { route: 'chapter', id };
+    const html = rebased(await bodies.of(page), page.path, path, href);
+    return { route: 'chapter', id, copy: { html, footer: footerOf(page, publisher, href) } };
   };
   publisher.page({
     path,

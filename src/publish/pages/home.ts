@@ -4,15 +4,14 @@ import { fill } from '../../shared/text.ts';
 import type { Source } from '../../sources/model.ts';
 import { collectionsOf } from '../../sources/model.ts';
 import type { Href } from '../html/context.ts';
-import type { Bodies } from './bodies.ts';
+import { entryId } from './entries.ts';
 import type { Publisher } from './publisher.ts';
 import { fullTitle } from './rfc-pages.ts';
-import type { SiteData } from './schemas.ts';
-import type { View } from './views.ts';
+import type { Shelf, View } from './views.ts';
 
 const SAMPLE = 8;
 
-function shelfOf(source: Source, publisher: Publisher, href: Href): SiteData['collections'][number] {
+function shelfOf(source: Source, publisher: Publisher, href: Href): Shelf {
   const { pages, strings, collections } = publisher.context.catalog;
   const own = [...pages.values()].filter((page) => page.source === source);
   const rules = own.reduce((sum, { compiled }) => sum + compiled.rules.length, 0);
@@ -36,17 +35,15 @@ function shelfOf(source: Source, publisher: Publisher, href: Href): SiteData['co
 }
 
 /** The page at the root of a site of several sources. */
-export function addHome(introduction: Page | undefined, publisher: Publisher, bodies: Bodies): void {
+export function addHome(introduction: Page | undefined, publisher: Publisher): void {
   const { catalog } = publisher.context;
   const { title, description } = catalog.site;
-  const view = async (href: Href): Promise<View> => {
-    const collections = collectionsOf(catalog.site).map((source) => shelfOf(source, publisher, href));
-    const hasHeading = introduction?.compiled.headings.some(({ depth }) => depth === 1) ?? false;
-    const html = introduction ? await bodies.of(introduction) : '';
-    return {
-      route: 'home',
-      entry: { id: 'site', data: { title, description, hasHeading, collections }, rendered: { html } },
-    };
-  };
+  const view = (href: Href): View => ({
+    route: 'home',
+    title,
+    description,
+    introduction: introduction && entryId(introduction),
+    collections: collectionsOf(catalog.site).map((source) => shelfOf(source, publisher, href)),
+  });
   publisher.page({ path: SITE_FILES.home, title, shows: introduction && [introduction], outline: [], view });
 }

@@ -15,9 +15,10 @@ import type { Assets } from '../assets.ts';
 import { isDiagram } from '../html/code.ts';
 import { absoluteHref, type Href, hrefFrom, type RenderContext } from '../html/context.ts';
 import type { Outputs } from '../output.ts';
+import type { Entries } from './entries.ts';
 import { hrefByRoot, isFolderPage, SlashScripts } from './folder-pages.ts';
 import { Navigation } from './navigation.ts';
-import type { Anchor, Frame, RenderPage, SignpostView, View } from './views.ts';
+import type { Anchor, Frame, PageView, RenderPage, SignpostView, View } from './views.ts';
 
 export interface PageSpec {
   path: string;
@@ -50,14 +51,19 @@ export class Publisher {
   readonly assets: Assets;
   readonly navigation: Navigation;
   readonly slashScripts: SlashScripts;
+  readonly entries: Entries = { chapters: new Map(), rfcs: new Map(), rules: new Map() };
+  /** For a link that is right on any page. */
+  readonly hrefFromRoot: Href;
   /** The pages for the sitemap. */
   readonly indexed: string[] = [];
   readonly #editions = new Map<Source, string[]>();
+  #order: Map<Page, number> | undefined;
 
   constructor(context: RenderContext, outputs: Outputs, assets: Assets) {
     this.context = context;
     this.outputs = outputs;
     this.assets = assets;
+    this.hrefFromRoot = context.hostHref ?? absoluteHref({ ...context.address, origin: '' });
     this.slashScripts = new SlashScripts(outputs, context.address);
     this.navigation = new Navigation(context.catalog);
     for (const [source, pages] of Map.groupBy(context.catalog.pages.values(), (page) => page.source)) {
@@ -78,12 +84,18 @@ export class Publisher {
     }
   }
 
+  orderOf(page: Page): number {
+    this.#order ??= new Map([...this.context.catalog.pages.values()].map((each, index) => [each, index]));
+    return this.#order.get(page) ?? 0;
+  }
+
   hrefFor(path: string): Href {
+    if (this.context.hostHref) return this.context.hostHref;
     if (isFolderPage(path)) return hrefByRoot(path);
     if (path !== SITE_FILES.notFound) return hrefFrom(path);
     // A server answers with the 404 page at any depth, so its links cannot be relative.
-    const absolute = absoluteHref({ ...this.context.address, origin: '' });
-    return (to) => (typeof to === 'object' && to.path === path && to.fragment ? hrefFrom(path)(to) : absolute(to));
+    return (to) =>
+      typeof to === 'object' && to.path === path && to.fragment ? hrefFrom(path)(to) : this.hrefFromRoot(to);
   }
 
   signposts(path: string, href: Href, taken?: ReadonlySet<string>): SignpostView[] {
@@ -182,12 +194,14 @@ export class Publisher {
     const isCopy = spec.shows?.length === 1 && spec.shows[0]?.path !== spec.path;
     if (!spec.noindex && !isCopy) this.indexed.push(spec.path);
     const slashScript = this.slashScripts.addFor(spec.path);
-    this.outputs.set(spec.path, {
-      make: async () => {
-        theme ??= import(pathToFileURL(compiledFile('theme/server/entry.mjs')).href);
-        const href = this.hrefFor(spec.path);
-        return (await theme).renderPage({ ...this.#frame(spec, href), slashScript }, await spec.view(href));
-      },
-    });
+    const view = async (): Promise<PageView> => {
+      const href = this.hrefFor(spec.path);
+      return { frame: { ...this.#frame(spec, href), slashScript }, view: await spec.view(href) };
+    };
+    const make = async (): Promise<string> => {
+      theme ??= import(pathToFileURL(compiledFile('theme/server/entry.mjs')).href);
+      return (await theme).renderPage(await view(), this.entries);
+    };
+    this.outputs.set(spec.path, { make, view });
   }
 }

@@ -14,14 +14,15 @@ import type { Href } from '../html/context.ts';
 import { rfcLabel } from '../html/rule.ts';
 import type { Bodies } from './bodies.ts';
 import { pageData } from './chapters.ts';
+import { type Entry, entryId, renderedPage } from './entries.ts';
 import type { Publisher } from './publisher.ts';
 import type { RfcData } from './schemas.ts';
 import { addStub } from './stubs.ts';
-import type { Anchor, View } from './views.ts';
+import type { Anchor, RfcRow, View } from './views.ts';
 
 export const fullTitle = (rfc: Rfc, strings: Strings): string => `${rfcLabel(rfc, strings)}: ${rfc.title}`;
 
-function summaryOf({ page, number, title, date, status, abstract }: Rfc, href: Href): RfcData {
+function summaryOf({ page, number, title, date, status, abstract }: Rfc, href: Href): RfcRow {
   return { href: href({ path: page.path }), number, title, date, status, abstract: shorten(abstract, 200) };
 }
 
@@ -37,7 +38,7 @@ function fieldsOf(
   { statements }: Rfc,
   { supersedes, supersededBy, rules }: RfcRelations,
   fill: Fill,
-): NonNullable<RfcData['page']>['fields'] {
+): RfcData['fields'] {
   const relations = Object.entries({ supersedes, 'superseded-by': supersededBy, rules }).filter(
     ([, list]) => list.length > 0,
   );
@@ -59,8 +60,9 @@ function fieldsOf(
   }));
 }
 
-async function rfcView(rfc: Rfc, books: Source[], publisher: Publisher, bodies: Bodies, href: Href): Promise<View> {
-  const { page } = rfc;
+async function rfcEntry(rfc: Rfc, books: Source[], publisher: Publisher, bodies: Bodies): Promise<Entry<RfcData>> {
+  const { page, number, title, date, status, abstract } = rfc;
+  const href = publisher.hrefFor(page.path);
   const { catalog } = publisher.context;
   const { strings } = catalog;
   const relations = catalog.relationsOf(rfc);
@@ -73,23 +75,27 @@ async function rfcView(rfc: Rfc, books: Source[], publisher: Publisher, bodies: 
   const headingHtml = heading && markupOf(fill(heading.value)).replace(NUMBER_PREFIX, '');
   const isTitle = heading?.text.replace(NUMBER_PREFIX, '') === rfc.title;
   const data: RfcData = {
-    ...summaryOf(rfc, href),
-    page: {
-      ...pageData(page, publisher, href, (other: Page) => (other.rfc ? fullTitle(other.rfc, strings) : other.title)),
-      label: rfcLabel(rfc, strings),
-      titleId: heading?.id,
-      titleHtml: isTitle && headingHtml ? headingHtml : html`${rfc.title}`.markup,
-      subtitleHtml: isTitle ? undefined : headingHtml,
-      fields: fieldsOf(rfc, relations, fill),
-      supersedes: links(relations.supersedes),
-      supersededBy: links(relations.supersededBy),
-      cites: links(relations.cites),
-      citedBy: links(relations.citedBy),
-      rules: relations.rules.map((rule) => ({ title: rule.id, href: href(targetOfRule(rule)) })),
-      specifications: books.map(({ title, mount }) => ({ title, href: href({ path: mount + SOURCE_FILES.index }) })),
-    },
+    ...pageData(page, publisher, (other: Page) => (other.rfc ? fullTitle(other.rfc, strings) : other.title)),
+    title,
+    description: shorten(abstract, 200),
+    heading: fullTitle(rfc, strings),
+    number,
+    date,
+    status,
+    abstract,
+    label: rfcLabel(rfc, strings),
+    titleId: heading?.id,
+    titleHtml: isTitle && headingHtml ? headingHtml : html`${rfc.title}`.markup,
+    subtitleHtml: isTitle ? undefined : headingHtml,
+    fields: fieldsOf(rfc, relations, fill),
+    supersedes: links(relations.supersedes),
+    supersededBy: links(relations.supersededBy),
+    cites: links(relations.cites),
+    citedBy: links(relations.citedBy),
+    rules: relations.rules.map((rule) => ({ title: rule.id, href: href(targetOfRule(rule)) })),
+    specifications: books.map(({ title, mount }) => ({ title, href: href({ path: mount + SOURCE_FILES.index }) })),
   };
-  return { route: 'rfc', entry: { id: page.path, data, rendered: { html: await bodies.of(page) } } };
+  return { data, rendered: renderedPage(catalog, page, await bodies.of(page)) };
 }
 
 export function addRfcPages(collection: RfcCollection, publisher: Publisher, bodies: Bodies): void {
@@ -102,14 +108,15 @@ export function addRfcPages(collection: RfcCollection, publisher: Publisher, bod
   const books = [...withRules].filter(({ kind }) => kind !== 'rfcs').slice(0, 3);
   for (const rfc of rfcs) {
     const { page } = rfc;
-    const view = (href: Href) => rfcView(rfc, books, publisher, bodies, href);
+    const id = entryId(page);
+    publisher.entries.rfcs.set(id, () => rfcEntry(rfc, books, publisher, bodies));
     publisher.page({
       path: page.path,
       title: fullTitle(rfc, strings),
       description: shorten(rfc.abstract, 200),
       source,
       shows: [page],
-      view,
+      view: () => ({ route: 'rfc', id }),
     });
   }
   for (const [number, sharing] of byNumber) {
@@ -134,7 +141,7 @@ export function addRfcPages(collection: RfcCollection, publisher: Publisher, bod
     route: 'rfc-index',
     title: source.title,
     description: source.description,
-    entries: rfcs.map((rfc) => ({ id: rfc.page.path, data: summaryOf(rfc, href) })),
+    rfcs: rfcs.map((rfc) => summaryOf(rfc, href)),
   });
   publisher.page({ path: index, title: source.title, source, scripts: ['rfc-index'], view });
   outputs.set(at(SOURCE_FILES.rfcsJson), { make: () => rfcsJson(collection, context.catalog) });

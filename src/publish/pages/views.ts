@@ -3,7 +3,8 @@
 import type { Run } from '../../catalog/ledger/word-diff.ts';
 import type { Strings } from '../../shared/strings.ts';
 import type { Url } from '../../shared/url-gate.ts';
-import type { BookData, FolderData, RfcData, SiteData } from './schemas.ts';
+import type { Entries } from './entries.ts';
+import type { Footer, RfcData } from './schemas.ts';
 
 export interface Anchor {
   title: string;
@@ -64,11 +65,14 @@ export interface Frame {
   signposts: SignpostView[];
 }
 
-export interface Entry<Data> {
-  id: string;
-  data: Data;
-  rendered?: { html: string };
+/** A source, as the home page presents it. */
+export interface Shelf extends Anchor {
+  description?: string;
+  facts: string[];
+  sample: Anchor[];
 }
+
+export type RfcRow = Anchor & Pick<RfcData, 'number' | 'date' | 'status' | 'abstract'>;
 
 export interface RuleTree {
   /** The id's last segment. */
@@ -95,15 +99,16 @@ export interface ReleaseView {
   groups: { title: string; rules: ChangedRule[] }[];
 }
 
+/** An `id` or an `introduction` names an entry, which the page looks up. */
 export type View =
-  | { route: 'home'; entry: Entry<SiteData> }
-  | { route: 'chapter'; collection: 'books'; entry: Entry<BookData> }
-  | { route: 'chapter'; collection: 'folders'; entry: Entry<FolderData> }
-  | { route: 'rfc'; entry: Entry<RfcData> }
-  | { route: 'rfc-index'; title: string; description?: string; entries: Entry<RfcData>[] }
+  | { route: 'home'; title: string; description?: string; introduction?: string; collections: Shelf[] }
+  /** A `copy` stands at another address than its entry, so it has links of its own. */
+  | { route: 'chapter'; id: string; copy?: { html: string; footer: Footer } }
+  | { route: 'rfc'; id: string }
+  | { route: 'rfc-index'; title: string; description?: string; rfcs: RfcRow[] }
   | { route: 'print'; html: string; hasRules: boolean }
   | { route: 'search' }
-  | { route: 'not-found'; html?: string }
+  | { route: 'not-found'; id?: string }
   | { route: 'choices'; heading: string; text?: string; choices: Anchor[]; forward?: Url }
   | { route: 'rule-index'; trees: RuleTree[] }
   | { route: 'changes'; releases: ReleaseView[] }
@@ -119,4 +124,9 @@ export type View =
 
 export type ViewOf<Route extends View['route']> = Extract<View, { route: Route }>;
 
-export type RenderPage = (frame: Frame, view: View) => Promise<Uint8Array>;
+export interface PageView {
+  frame: Frame;
+  view: View;
+}
+
+export type RenderPage = (page: PageView, entries: Entries) => Promise<string>;

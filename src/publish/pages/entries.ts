@@ -1,0 +1,28 @@
+/** The content collections of a site. The loaders store all their entries; the command makes those that are asked for. */
+
+import type { Catalog, Page } from '../../catalog/model.ts';
+import type { ChapterData, RfcData, RuleData } from './schemas.ts';
+
+/** In the shape of Astro's store. */
+export interface Entry<Data = Record<string, unknown>> {
+  data: Data;
+  rendered: { html: string; metadata: { headings: { depth: number; slug: string; text: string }[] } };
+}
+
+/** By id. */
+type Collection<Data> = Map<string, () => Promise<Entry<Data>>>;
+
+export interface Entries {
+  chapters: Collection<ChapterData>;
+  rfcs: Collection<RfcData>;
+  rules: Collection<RuleData>;
+}
+
+export type CollectionName = keyof Entries;
+
+/** A page's path in the site, which among several sources starts with its source's name, so no two are the same. */
+export const entryId = ({ path }: Page): string => path.replace(/\.html$/, '');
+
+export function renderedPage({ headingsOf }: Catalog, page: Page, html: string): Entry['rendered'] {
+  return { html, metadata: { headings: headingsOf(page).map(({ depth, id, text }) => ({ depth, slug: id, text })) } };
+}
