@@ -1,6 +1,6 @@
 /** Shiki, with a theme that sorts tokens into a few classes. The style sheet colours those, for light and for dark. */
 
-import { createHighlighterCore, type HighlighterCore, type RegexEngine } from 'shiki/core';
+import { type BundledLanguageInfo, createShikiPrimitiveAsync, type RegexEngine } from 'shiki/core';
 import { createJavaScriptRegexEngine } from 'shiki/engine/javascript';
 import { createOnigurumaEngine } from 'shiki/engine/oniguruma';
 import { bundledLanguagesInfo } from 'shiki/langs';
@@ -8,7 +8,8 @@ import type { Snippet } from '../../languages/code-lines.ts';
 import { codeLines } from '../../languages/code-lines.ts';
 import { languageNamed } from '../../languages/languages.ts';
 import { escapeText } from '../../shared/html.ts';
-import { LIMITS } from '../../system/limits.ts';
+import { LineColourer } from './line-colourer.ts';
+import { sharingPatterns } from './shared-patterns.ts';
 
 const CLASSES: Record<string, string[]> = {
   '': ['keyword.operator', 'variable.parameter', 'meta.template.expression'],
@@ -70,7 +71,7 @@ let oniguruma: Promise<RegexEngine> | undefined;
  */
 function engineFor(language: string): RegexEngine | Promise<RegexEngine> {
   if (languageNamed(language)) return createJavaScriptRegexEngine();
-  oniguruma ??= createOnigurumaEngine(import('shiki/wasm'));
+  oniguruma ??= createOnigurumaEngine(import('shiki/wasm')).then(sharingPatterns);
   return oniguruma;
 }
 
@@ -78,29 +79,31 @@ function engineFor(language: string): RegexEngine | Promise<RegexEngine> {
  * Each language has a highlighter of its own. In a shared one, a grammar colours embedded code in whichever
  * languages happen to be loaded, and a page would depend on the pages before it.
  */
-const highlighters = new Map<string, Promise<HighlighterCore>>();
+const colourers = new Map<string, Promise<LineColourer>>();
+
+async function colourerFor({ id, import: grammar }: BundledLanguageInfo): Promise<LineColourer> {
+  const shiki = await createShikiPrimitiveAsync({
+    themes: [THEME],
+    langs: [grammar],
+    engine: engineFor(id),
+    warnings: false,
+  });
+  const classes = shiki.setTheme(THEME.name).colorMap.map((colour) => CLASS_OF.get(colour));
+  return new LineColourer(shiki.getLanguage(id), classes);
+}
+
+const LANGUAGES = new Map(
+  bundledLanguagesInfo
+    .toReversed()
+    .flatMap((info) => [info.id, ...(info.aliases ?? [])].map((name) => [name, info] as const)),
+);
 
 async function highlight(lines: string[], written: string): Promise<string[]> {
-  const name = Object.hasOwn(ALIASES, written) ? (ALIASES[written] as string) : written;
-  const known = bundledLanguagesInfo.find(({ id, aliases }) => id === name || aliases?.includes(name));
+  const known = LANGUAGES.get(Object.hasOwn(ALIASES, written) ? (ALIASES[written] as string) : written);
   if (!known) return lines.map(escapeText);
-  const highlighter =
-    highlighters.get(known.id) ??
-    createHighlighterCore({ themes: [THEME], langs: [known.import], engine: engineFor(known.id), warnings: false });
-  highlighters.set(known.id, highlighter);
-
-  const options = {
-    lang: known.id,
-    theme: THEME.name,
-    tokenizeTimeLimit: 0,
-    tokenizeMaxLineLength: LIMITS.highlightedLineCharacters,
-  };
-  return (await highlighter).codeToTokensBase(lines.join('\n'), options).map((tokens) =>
-    tokens.reduce((line, { content, color = '' }) => {
-      const kind = CLASS_OF.get(color);
-      return line + (kind ? `<span class="t-${kind}">${escapeText(content)}</span>` : escapeText(content));
-    }, ''),
-  );
+  const colourer = colourers.get(known.id) ?? colourerFor(known);
+  colourers.set(known.id, colourer);
+  return (await colourer).colour(lines);
 }
 
 /** The inside of a `<code>`. Code in a language that Shiki does not know stays plain. */
