@@ -4,6 +4,7 @@ import { CommanderError } from 'commander';
 import { codeOf, EnvironmentError, isSystemError, messageOf, UsageError } from '../../system/diagnostics/diagnostic.ts';
 import { printable } from '../../system/diagnostics/printable.ts';
 import { removeScratchFolders } from '../../system/disk/scratch.ts';
+import { tuneEngine } from '../../system/engine-tuning.ts';
 import { stopProcesses } from '../../system/launch.ts';
 import { program } from './program.ts';
 import { clearProgress } from './terminal.ts';
@@ -28,6 +29,8 @@ for (const stream of [process.stdout, process.stderr]) {
     if (codeOf(cause) !== 'EPIPE') throw cause;
   });
 }
+
+tuneEngine();
 
 try {
   await program().parseAsync();
