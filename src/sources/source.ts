@@ -2,39 +2,18 @@
 
 import path from 'node:path';
 import { readableName } from '../shared/text.ts';
-import { isMarkdown } from '../shared/urls.ts';
 import { error, type Report, startOf } from '../system/diagnostics/diagnostic.ts';
 import type { Boundary, Permitted } from '../system/disk/boundary.ts';
 import { BOUNDARY_HINT } from '../system/disk/boundary.ts';
-import { namesIn } from '../system/disk/list.ts';
-import { isFolder } from '../system/disk/paths.ts';
-import { readBook } from './book.ts';
 import { type BookToml, readBookToml } from './book-toml.ts';
 import { Contents } from './contents.ts';
-import type { Source, SourceKind } from './model.ts';
+import { recognise } from './formats.ts';
+import type { Source } from './model.ts';
 import { sourceOptions } from './options.ts';
-import { readPlainFolder } from './plain-folder.ts';
 import { namedPlugins } from './plugins.ts';
-import { readRfcFolder, rfcName } from './rfc-folder.ts';
 import type { SettingsHome } from './setting-paths.ts';
 import { sideFileOfSetting } from './setting-paths.ts';
 import type { SiteSettings, SourceEntry } from './settings.ts';
-
-const holdsRfcs = (folder: Permitted): boolean => namesIn(folder).some((name) => isMarkdown(name) && rfcName(name));
-
-function recognise(
-  { folder, boundary }: SourceRequest,
-  src: string | undefined,
-): { kind: SourceKind; contentFolder: Permitted } {
-  const below = (names: string[]): Permitted[] => names.flatMap((name) => boundary.admit(folder, name) ?? []);
-  const book = below(src === undefined ? ['src', '.'] : [src]).find((each) => namesIn(each).includes('SUMMARY.md'));
-  if (book) return { kind: 'book', contentFolder: book };
-  const rfcs = below(['text', 'rfcs', '.']).find(holdsRfcs);
-  if (!rfcs) return { kind: 'folder', contentFolder: folder };
-  // A repository with a template and no RFC yet already has the folder for them.
-  const onlyTemplate = rfcs === folder && !namesIn(folder).some((name) => rfcName(name)?.number);
-  return { kind: 'rfcs', contentFolder: (onlyTemplate && below(['text', 'rfcs']).find(isFolder)) || rfcs };
-}
 
 export interface SourceRequest {
   folder: Permitted;
@@ -62,7 +41,8 @@ export function readSource(request: SourceRequest, report: Report): Source | und
     report(error('outside-source', book.src.place, `\`${book.src.path}\` lies outside the source`, BOUNDARY_HINT));
     return undefined;
   }
-  const { kind, contentFolder } = recognise(request, book.src?.path);
+  const candidate = { folder, boundary, book };
+  const { kind, contentFolder, read } = recognise(candidate);
   if (kind === 'folder' && bookToml && (book.src !== undefined || boundary.reach(folder, 'src', 'folder').file)) {
     const message = `this book has no \`${path.posix.join(book.src?.path ?? 'src', 'SUMMARY.md')}\``;
     report(error('missing-summary', startOf(bookToml), message, 'SUMMARY.md lists the chapters of a book'));
@@ -70,9 +50,7 @@ export function readSource(request: SourceRequest, report: Report): Source | und
   }
 
   const contents = new Contents(boundary, report);
-  if (kind === 'book') readBook(contents, contentFolder, book.notFound);
-  else if (kind === 'rfcs') readRfcFolder(contents, folder, contentFolder);
-  else readPlainFolder(contents, folder);
+  read(contents, contentFolder, candidate);
   if (contents.documents.size === 0 && kind !== 'rfcs') {
     const hint = 'a source is a book with a SUMMARY.md, a folder of RFCs or of Markdown, or holds a rulepress.toml';
     report(error('empty-source', startOf(folder), 'this source has no pages', hint));
