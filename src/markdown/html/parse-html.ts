@@ -5,9 +5,8 @@ import { VFile } from 'vfile';
 import { walk } from '../../shared/tree.ts';
 import type { State } from '../state.ts';
 import { sealGenerated } from './authored.ts';
+import { countOpenTags } from './open-tags.ts';
 import { sanitizeHtml } from './sanitize.ts';
-
-const OPENS_OR_CLOSES = /<!--[\s\S]*?-->|<(?:br|hr|img|wbr)\b|<(\/?)([a-z!][^\s/>]*)/gi;
 
 /** Counts the block's tags into `open`, and tells whether it has any raw HTML. */
 function countTags(block: RootContent, open: Map<string, number>): boolean {
@@ -15,11 +14,7 @@ function countTags(block: RootContent, open: Map<string, number>): boolean {
   walk<Nodes>(block, (node) => {
     if (node.type !== 'raw') return;
     found = true;
-    for (const [, slash, name] of node.value.toLowerCase().matchAll(OPENS_OR_CLOSES)) {
-      const count = name === undefined ? 0 : (open.get(name) ?? 0) + (slash ? -1 : 1);
-      if (count > 0) open.set(name ?? '', count);
-      else open.delete(name ?? '');
-    }
+    countOpenTags(node.value, open);
   });
   return found;
 }

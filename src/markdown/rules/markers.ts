@@ -106,7 +106,7 @@ function restoreTightness(list: List, text: string): void {
   for (const item of list.children) item.spread = isSpread(item.children);
 }
 
-const CONTAINERS = new Set([
+export const HOLDS_MARKERS = new Set([
   'list',
   'listItem',
   'footnoteDefinition',
@@ -138,7 +138,7 @@ function attach(tree: Root, markers: RuleMarker[], text: string): void {
   const inParent = (parent: Parent): void => {
     parent.children = parent.children.flatMap((child): RootContent[] => {
       const before: RootContent[] = takeBefore(startOffset(child));
-      if (!CONTAINERS.has(child.type) || !holdsMarker(child)) return [...before, child];
+      if (!HOLDS_MARKERS.has(child.type) || !holdsMarker(child)) return [...before, child];
       if (child.type !== 'list') {
         inParent(child as Parent);
         return [...before, child];

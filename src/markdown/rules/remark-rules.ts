@@ -1,19 +1,23 @@
 /** Rule markers and links to rules, for any unified pipeline. */
-import type { Nodes, Root } from 'mdast';
+import type { Nodes, Root, RootContent } from 'mdast';
 import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
 import { didYouMean } from '../../shared/nearest.ts';
-import { element, spanOf, text, walk } from '../../shared/tree.ts';
+import { eachParent, spanOf, walk } from '../../shared/tree.ts';
 import { ruleAnchor } from '../../shared/urls.ts';
-import { error, type Finding, warning } from '../../system/diagnostics/diagnostic.ts';
+import { type Finding, warning } from '../../system/diagnostics/diagnostic.ts';
 import { TextFile } from '../../system/diagnostics/text-file.ts';
 import { replaceOpenReferences, shownText } from '../constructs/references.ts';
 import { parseWithMarkers, type RuleMarker } from './markers.ts';
-import { isRuleId, looksLikeRuleId } from './rule-id.ts';
+import { anchorProperties, labelLink } from './rule-blocks.ts';
+import { duplicateRule, isRuleId, looksLikeRuleId } from './rule-id.ts';
+import { wrapRules } from './wrap.ts';
 
 export interface RemarkRulesOptions {
   /** The URL of a rule that another file defines. The rules of the file at hand need no help. */
   resolve?: (id: string, file: VFile) => string | undefined;
+  /** Put each rule's text inside the element that has its id, as the site does. */
+  wrap?: boolean;
 }
 
 declare module 'vfile' {
@@ -24,29 +28,36 @@ declare module 'vfile' {
 }
 
 function asAnchor(marker: RuleMarker): void {
-  const id = ruleAnchor(marker.id);
-  marker.data = {
-    hName: marker.item ? 'span' : 'div',
-    hProperties: { id, className: ['rule'] },
-    hChildren: [element('a', { className: ['rule-label'], href: `#${id}` }, [text(marker.id)])],
-  };
+  const { id, item } = marker;
+  marker.data = { hName: item ? 'span' : 'div', hProperties: anchorProperties(id), hChildren: [labelLink(id)] };
 }
 
-function collectRules(tree: Root, report: (finding: Finding) => void): Set<string> {
-  const ids = new Set<string>();
+/** The first marker of each id. */
+function collectRules(tree: Root, report: (finding: Finding) => void): Map<string, RuleMarker> {
+  const markers = new Map<string, RuleMarker>();
   walk<Nodes>(tree, (node) => {
-    if (node.type === 'listItem' && typeof node.checked === 'boolean') {
-      // The check box goes into the item's first child, which has to be its paragraph.
-      const first = node.children.findIndex(({ type }) => type !== 'ruleMarker');
-      const paragraph = node.children[first];
-      if (paragraph?.type === 'paragraph') (paragraph.children as Nodes[]).unshift(...node.children.splice(0, first));
-    }
     if (node.type !== 'ruleMarker') return;
-    if (ids.has(node.id)) report(error('duplicate-rule', spanOf(node), `the rule \`${node.id}\` is defined twice`));
-    else asAnchor(node);
-    ids.add(node.id);
+    if (markers.has(node.id)) report(duplicateRule(node.id, spanOf(node)));
+    else markers.set(node.id, node);
   });
-  return ids;
+  return markers;
+}
+
+function dropRepeated(tree: Root, markers: Map<string, RuleMarker>): void {
+  eachParent(tree, (parent) => {
+    const children = parent.children as RootContent[];
+    parent.children = children.filter((node) => node.type !== 'ruleMarker' || markers.get(node.id) === node);
+  });
+}
+
+/** The check box goes into an item's first child, which has to be its paragraph. */
+function keepCheckBoxes(tree: Root): void {
+  walk<Nodes>(tree, (node) => {
+    if (node.type !== 'listItem' || typeof node.checked !== 'boolean') return;
+    const first = node.children.findIndex(({ type }) => type === 'paragraph');
+    const paragraph = node.children[first];
+    if (paragraph?.type === 'paragraph') (paragraph.children as Nodes[]).unshift(...node.children.splice(0, first));
+  });
 }
 
 /**
@@ -72,7 +83,13 @@ export const remarkRules: Plugin<[RemarkRulesOptions?], Root> = function (option
       tree.children = parse(source.text, file, (text) => (parser ? parser(text, file) : this.parse(text))).children;
     }
     const findings = parsed.get(file) ?? [];
-    const ids = collectRules(tree, (finding) => findings.push(finding));
+    const markers = collectRules(tree, (finding) => findings.push(finding));
+    const ids = new Set(markers.keys());
+    if (options.wrap && ids.size > 0) {
+      dropRepeated(tree, markers);
+      wrapRules(tree);
+    } else markers.forEach(asAnchor);
+    keepCheckBoxes(tree);
     const urlOf = (id: string): string | undefined => {
       if (ids.has(id)) return `#${ruleAnchor(id)}`;
       return isRuleId(id) ? options.resolve?.(id, file) : undefined;

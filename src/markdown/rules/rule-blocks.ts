@@ -2,8 +2,8 @@
  * Gives each rule an element of its own, so that `:target` highlights all of it. This runs on the HTML tree, where
  * raw tags are already balanced. What belongs to a list item's rule but lies outside the item gets `data-part-of`.
  */
-import type { Element, ElementContent, Parents } from 'hast';
-import { element, headingDepth, isBlank } from '../../shared/tree.ts';
+import type { Element, ElementContent, Parents, Properties } from 'hast';
+import { element, headingDepth, isBlank, text } from '../../shared/tree.ts';
 import { ruleAnchor } from '../../shared/urls.ts';
 import { INTERNAL, indexOf, type State } from '../state.ts';
 
@@ -17,19 +17,29 @@ function startsWithRule(node: ElementContent): boolean {
   return first?.type === 'element' && isMarker(first.children[0]);
 }
 
-export function groupRules(tree: Parents, state: State): void {
+/** What makes an element a rule's anchor. */
+export const anchorProperties = (id: string, classes: string[] = []): Properties => ({
+  id: ruleAnchor(id),
+  className: ['rule', ...classes],
+});
+
+/** A label outside the site, which has no menu. */
+export const labelLink = (id: string): Element =>
+  element('a', { className: ['rule-label'], href: `#${ruleAnchor(id)}` }, [text(id)]);
+
+/** `labelOf` gives a marker's id, and the element that takes its place as the rule's first child. */
+export function groupMarkers(tree: Parents, labelOf: (marker: Element) => { id: string; label: Element }): void {
+  const labels = new Map<Element, string>();
   /** The rule in force, and whether the walk is inside its element. */
   let current: { id: string; holder: Element } | undefined;
   const inside = new Set<Parents>();
 
   const label = (holder: Element, marker: Element): Element => {
-    const index = indexOf(marker);
-    const id = state.page.rules[index]?.id ?? '';
-    Object.assign(holder.properties, {
-      id: ruleAnchor(id),
-      className: ['rule', ...(Array.isArray(holder.properties.className) ? holder.properties.className : [])],
-    });
-    holder.children.unshift(state.slot({ kind: 'rule', index }));
+    const { id, label } = labelOf(marker);
+    const { className } = holder.properties;
+    Object.assign(holder.properties, anchorProperties(id, Array.isArray(className) ? className : []));
+    labels.set(label, id);
+    holder.children.unshift(label);
     return holder;
   };
 
@@ -86,20 +96,28 @@ export function groupRules(tree: Parents, state: State): void {
     inside.add(parent);
     for (const child of parent.children) {
       if (child.type !== 'element') continue;
-      const slot = state.slotOf(child);
-      if (slot?.kind === 'rule') current = { id: state.page.rules[slot.index]?.id ?? '', holder: parent as Element };
+      const id = labels.get(child);
+      if (id !== undefined) current = { id, holder: parent as Element };
       else if (headingDepth(child) || child.tagName === INTERNAL.footnotes) current = undefined;
       const before = current;
       const isOutside = before !== undefined && !inside.has(before.holder);
       if (/^(?:div|section|[ou]l|li|details)$/.test(child.tagName)) markParts(child);
-      if (isOutside && current === before && !slot && /^(?:p|li|div|[ou]l|dl|blockquote)$/.test(child.tagName)) {
+      if (isOutside && current === before && /^(?:p|li|div|[ou]l|dl|blockquote)$/.test(child.tagName)) {
         child.properties.dataPartOf = ruleAnchor(before.id);
       }
     }
     inside.delete(parent);
   };
 
-  if (state.page.rules.length === 0) return;
   group(tree);
   markParts(tree);
+}
+
+export function groupRules(tree: Parents, state: State): void {
+  const { rules } = state.page;
+  if (rules.length === 0) return;
+  groupMarkers(tree, (marker) => {
+    const index = indexOf(marker);
+    return { id: rules[index]?.id ?? '', label: state.slot({ kind: 'rule', index }) };
+  });
 }

@@ -1,3 +1,4 @@
+import { error, type Place, type Problem, type Span } from '../../system/diagnostics/diagnostic.ts';
 import { LIMITS } from '../../system/limits.ts';
 
 /** For a regular expression with the `u` flag. */
@@ -10,3 +11,7 @@ export function isRuleId(text: string): boolean {
 
 /** Dotted and with letters, unlike `[sic]` or `[0.5]`. */
 export const looksLikeRuleId = (text: string): boolean => isRuleId(text) && /\p{L}.*\.|\..*\p{L}/u.test(text);
+
+export function duplicateRule<Where extends Place | Span>(id: string, where: Where, hint?: string): Problem & Where {
+  return error('duplicate-rule', where, `the rule \`${id}\` is defined twice`, hint);
+}
