@@ -68,6 +68,7 @@ export const SETTINGS = [
   { ...setting('lock', { target: 'absent', alone: true, only: 'paths' }), name: 'setting lock, not yet written' },
   setting('baseline', { target: 'txt', alone: true }),
   setting('tests.path', { target: 'folder', alone: true }),
+  ...['remark-plugins', 'rehype-plugins'].map((key) => setting(key, { alone: true }, (v) => [v])),
   setting('tests.pattern', { alone: true }),
   setting('examples.runners', {}, (v) => ({ [v]: { command: [v], version: [v] } })),
   setting('strings', {}, (v) => Object.fromEntries(Object.keys(STRINGS).map((key) => [key, v]))),
