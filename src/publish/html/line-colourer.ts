@@ -22,13 +22,14 @@ export class LineColourer {
 
   /** `tokens` holds a start and a style for each token. */
   #markup(line: string, tokens: Uint32Array): string {
-    let markup = '';
+    // Joined once, since a string that grew by `+=` keeps all its pieces alive for the collector to move.
+    const pieces: string[] = [];
     for (let at = 0; at < tokens.length; at += 2) {
       const text = escapeText(line.slice(tokens[at], tokens[at + 2]));
       const kind = this.#classes[EncodedTokenMetadata.getForeground(tokens[at + 1] ?? 0)];
-      markup += kind && text ? `<span class="t-${kind}">${text}</span>` : text;
+      pieces.push(kind && text ? `<span class="t-${kind}">${text}</span>` : text);
     }
-    return markup;
+    return pieces.join('');
   }
 
   colour(lines: string[]): string[] {
