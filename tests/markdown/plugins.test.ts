@@ -21,7 +21,7 @@ const replacing = (from, to) => () => (tree) =>
 const DIALECT = `# Größe & \`Vec<T>\`
 
 r[a.b]
-"Quoted" -- it's [a.b], [*this*][a.c], $x^2$ and www.example.org...[^n]
+"Quoted"/"twice" -- it's [a.b], [*this*][a.c], $x^2$ and www.example.org...[^n]
 
 r[a.c]
 ## Named {#own .wide}

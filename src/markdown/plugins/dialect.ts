@@ -40,6 +40,7 @@ function dashes({ length }: string): string {
 
 function smarten(block: Nodes): void {
   let before = ' ';
+  let isQuoting = false;
   walk<Nodes>(block, (node) => {
     if (node.type === 'link' && node.children[0]?.type === 'text' && node.url.endsWith(node.children[0].value)) {
       before = 'a';
@@ -48,8 +49,11 @@ function smarten(block: Nodes): void {
     if (node.type === 'text') {
       node.value = node.value.replace(/\.{3}|-{2,}|['"]/g, (run, at: number, all: string) => {
         if (run.length > 1) return run === '...' ? '…' : dashes(run);
-        const opens = /[\s([{—–-]/.test(all[at - 1] ?? before) && !/\s/.test(all[at + 1] ?? '');
-        return run === '"' ? (opens ? '“' : '”') : opens ? '‘' : '’';
+        const [previous, next = ''] = [all[at - 1] ?? before, all[at + 1]];
+        const opens = /[\s([{—–-]/.test(previous) && !/\s/.test(next);
+        if (run === "'") return opens ? '‘' : '’';
+        isQuoting = opens || (!isQuoting && /\p{L}/u.test(next));
+        return isQuoting ? '“' : '”';
       });
     }
     if ('value' in node) before = node.type === 'text' ? (node.value.at(-1) ?? before) : 'a';
