@@ -4,12 +4,7 @@ import { setFlagsFromString } from 'node:v8';
  * V8's defaults suit a server with idle cores. A command ends within seconds and has work for every core, so most
  * of what the optimising compilers and the collector's helpers do in the background only takes time from it.
  */
-const FLAGS = [
-  '--invocation-count-for-turbofan=50000',
-  '--wasm-tiering-budget=200000000',
-  '--no-parallel-scavenge',
-  '--semi-space-growth-factor=16',
-];
+const FLAGS = ['--invocation-count-for-turbofan=50000', '--wasm-tiering-budget=200000000', '--no-parallel-scavenge'];
 
 /** Flags come and go, and V8 complains of one that it does not know. These were measured on this version. */
 const V8_MAJOR = '13';
