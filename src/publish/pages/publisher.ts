@@ -3,6 +3,7 @@
 import { pathToFileURL } from 'node:url';
 import type { Catalog, Destination, Page } from '../../catalog/model.ts';
 import { SITE_FILES, SOURCE_FILES } from '../../catalog/routes.ts';
+import { languageNamed } from '../../languages/languages.ts';
 import type { ScriptName } from '../../shared/client-config.ts';
 import { unique } from '../../shared/collections.ts';
 import type { Url } from '../../shared/url-gate.ts';
@@ -69,9 +70,7 @@ export class Publisher {
     for (const [source, pages] of Map.groupBy(context.catalog.pages.values(), (page) => page.source)) {
       const noted = pages.flatMap(({ compiled }) => compiled.editions);
       const used = pages.flatMap(({ compiled }) =>
-        compiled.code.flatMap(({ attributes }) =>
-          attributes.flatMap((word) => /^edition(\d{4})$/.exec(word)?.[1] ?? []),
-        ),
+        compiled.code.flatMap(({ language, attributes }) => languageNamed(language)?.editionOf(attributes) ?? []),
       );
       const all =
         noted.length > 0
