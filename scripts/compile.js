@@ -53,6 +53,10 @@ const client = buildSync({
 
 fs.copyFileSync('src/site/styles/icon.svg', 'dist/client/icon.svg');
 
+// What another Astro site takes from the package, beside the loaders.
+buildSync({ entryPoints: ['src/site/host/style.css'], outdir: 'dist/site/host', bundle: true, logLevel: 'warning' });
+fs.copyFileSync('src/site/host/Rule.astro', 'dist/site/host/Rule.astro');
+
 // Astro records where each component was compiled, which a package must not carry.
 for (const entry of fs.readdirSync('dist/theme/server', { recursive: true, withFileTypes: true })) {
   const file = path.join(entry.parentPath ?? entry.path, entry.name);

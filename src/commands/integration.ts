@@ -1,43 +1,26 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { AstroConfig, AstroIntegration, AstroIntegrationLogger } from 'astro';
+import type { AstroConfig, AstroIntegration } from 'astro';
 import { normalBase } from '../publish/options.ts';
-import type { Diagnostic } from '../system/diagnostics/diagnostic.ts';
-import { formatText, tally } from '../system/diagnostics/format.ts';
+import { fromRoot, log, type ProjectOptions } from '../site/loaders/options.ts';
+import { tally } from '../system/diagnostics/format.ts';
 import { type BuildOptions, build } from './build.ts';
 import { type LiveSite, liveSite } from './server/live.ts';
 
-export interface RulepressOptions extends Omit<BuildOptions, 'out' | 'base' | 'site' | 'sources'> {
-  /** Folders, from the Astro project's root, as are the paths in the other options. */
-  sources: readonly string[];
+export interface RulepressOptions extends ProjectOptions {
   /** Where in the site to publish them. `spec` by default. */
   path?: string;
-}
-
-function log(logger: AstroIntegrationLogger, diagnostics: Diagnostic[]): void {
-  const methods = { error: 'error', warning: 'warn', notice: 'info' } as const;
-  for (const diagnostic of diagnostics) logger[methods[diagnostic.severity]](formatText(diagnostic));
 }
 
 /** Publishes rulepress sources under one path of an existing Astro site, in `astro build` and in `astro dev`. */
 export function rulepress({ path: mount = 'spec', ...options }: RulepressOptions): AstroIntegration {
   let config: AstroConfig;
   let live: LiveSite | undefined;
-  const resolved = (): BuildOptions & { base: string } => {
-    const fromRoot = (file: string): string => path.resolve(fileURLToPath(config.root), file);
-    const files = (['lock', 'baseline', 'tests', 'results'] as const).map((key) => [
-      key,
-      options[key] && fromRoot(options[key]),
-    ]);
-    const base = normalBase(path.posix.join(config.base, mount));
-    return {
-      ...options,
-      ...Object.fromEntries(files),
-      sources: options.sources.map(fromRoot),
-      base,
-      site: config.site,
-    };
-  };
+  const resolved = (): BuildOptions & { base: string } => ({
+    ...fromRoot(options, config.root),
+    base: normalBase(path.posix.join(config.base, mount)),
+    site: config.site,
+  });
   return {
     name: 'rulepress',
     hooks: {

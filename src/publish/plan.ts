@@ -19,6 +19,7 @@ import { type Entries, entryId } from './pages/entries.ts';
 import { addHome } from './pages/home.ts';
 import { Publisher } from './pages/publisher.ts';
 import { addRfcPages } from './pages/rfc-pages.ts';
+import { addRuleEntries } from './pages/rule-entries.ts';
 import { addRulePages } from './pages/rule-pages.ts';
 import { addFormerPages } from './pages/stubs.ts';
 import { addExactIndex } from './search/exact-index.ts';
@@ -48,6 +49,7 @@ export async function planSite(context: RenderContext, copies: Outputs, report: 
     else addBookPages(source, publisher, bodies);
   }
   if (collectionsOf(catalog.site).every(({ mount }) => mount)) addHome(pages.get(SITE_FILES.home), publisher);
+  addRuleEntries(publisher, bodies);
   addRulePages(publisher);
   addChanges(publisher);
 

@@ -5,7 +5,7 @@ import type { Site } from '../sources/model.ts';
 import { pageCount } from '../sources/model.ts';
 import { pageTicker } from '../system/progress.ts';
 import { copyOf } from './copies/copies.ts';
-import type { RenderContext } from './html/context.ts';
+import type { Href, RenderContext } from './html/context.ts';
 import { addressOf, connectOptions, type SiteOptions } from './options.ts';
 import type { Outputs } from './output.ts';
 import type { Plan } from './plan.ts';
@@ -18,11 +18,17 @@ export interface Survey extends Plan {
 /** What a site's files are made with. */
 type Materials = Pick<RenderContext, 'results' | 'painter'>;
 
+export interface SurveyContext extends GatherContext, Materials {
+  address?: Address;
+  /** Gives the links of a site that shows the entries under routes of its own. */
+  host?: (catalog: Catalog) => Href;
+}
+
 /** Every check that `build`, `check` and `dev` have in common, up to the plan of the output. */
 export async function survey(
   site: Site,
   options: SiteOptions & Pick<ConnectOptions, 'checkTemplate'>,
-  context: GatherContext & Materials & { address?: Address },
+  context: SurveyContext,
 ): Promise<Survey> {
   const { report, results, painter, address = addressOf(site, options) } = context;
   const connect = { ...connectOptions(site, options, report), checkTemplate: options.checkTemplate };
@@ -37,5 +43,6 @@ export async function survey(
   });
   const copies: Outputs = new Map();
   for (const [address, file] of catalog.files) copies.set(address, await copyOf(file, address, site.trusted, report));
-  return { catalog, ...(await planSite({ catalog, address, results, painter }, copies, report)) };
+  const hostHref = context.host?.(catalog);
+  return { catalog, ...(await planSite({ catalog, address, results, painter, hostHref }, copies, report)) };
 }

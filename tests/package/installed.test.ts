@@ -38,7 +38,9 @@ beforeAll(() => {
   const manual = fs.readFileSync(path.join(ROOT, 'docs/api.md'), 'utf8');
   write(
     home,
-    Object.fromEntries([...manual.matchAll(/```js\n\/\/ (\S+)\n(.*?)```/gs)].map(([, name, code]) => [name, code])),
+    Object.fromEntries(
+      [...manual.matchAll(/```(?:js|astro)\n((?:---\n)?\/\/ (\S+)\n.*?)```/gs)].map(([, code, name]) => [name, code]),
+    ),
   );
   run('npx', ['rulepress', 'init', 'book']);
 }, 900_000);
@@ -77,9 +79,11 @@ test("the manual's examples of the functions and the plugin run", () => {
 test('the exports have types', () => {
   const usage = `import { build } from 'rulepress';
 import rulepress from 'rulepress/astro';
+import { type RuleData, rulesLoader } from 'rulepress/loader';
 import { remarkRules } from 'rulepress/remark';
 export const pages: number = (await build({ sources: ['book'] })).pages;
-export const parts = [rulepress({ sources: [] }).name, remarkRules];
+export const parts = [rulepress({ sources: [] }).name, remarkRules, rulesLoader({ sources: [] }).name];
+export const textOf = (rule: RuleData): string => rule.text;
 // @ts-expect-error
 build({ strict: 'yes' });`;
   write(home, { 'usage.mts': usage });
@@ -95,7 +99,7 @@ build({ strict: 'yes' });`;
   ).toBe('');
 });
 
-test("the manual's Astro integration publishes beside the site's own pages, in build and in dev", async () => {
+test("the manual's loaders and integration publish beside the site's own pages, in build and in dev", async () => {
   write(home, { 'src/pages/index.astro': '<p>Own page</p>' });
   const plain = Object.fromEntries(Object.entries(env).filter(([name]) => /^(?:PATH|HOME|RULEPRESS|ASTRO)/.test(name)));
   run(process.execPath, [ASTRO, 'build'], { env: plain });
@@ -104,6 +108,11 @@ test("the manual's Astro integration publishes beside the site's own pages, in b
     expect.stringContaining('Own page'),
     'spec/spec/names.html#r-names.case',
   ]);
+  expect(site.follow('language/spec/names/#r-names.case')).toBe('language/spec/names/index.html#r-names.case');
+  expect(site.read('language/spec/names/index.html')).toMatch(
+    /<figcaption><a href="\/language\/spec\/names\/#r-names.case"/,
+  );
+  expect(installation()).toEqual(installed);
 
   const script =
     "const { dev } = await import('astro'); const { address } = await dev({ logLevel: 'silent', server: { host: '127.0.0.1', port: 0 } }); console.log(address.port);";

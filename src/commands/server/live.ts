@@ -4,6 +4,7 @@ import type { ServerResponse } from 'node:http';
 import { Painter } from '../../publish/html/painter.ts';
 import { checkSiteOptions, type SiteOptions } from '../../publish/options.ts';
 import type { Content } from '../../publish/output.ts';
+import { makePreview, type Preview } from '../../publish/preview.ts';
 import { html } from '../../shared/html.ts';
 import { ASSETS } from '../../shared/urls.ts';
 import { Cache } from '../../system/cache.ts';
@@ -12,7 +13,6 @@ import { formatText } from '../../system/diagnostics/format.ts';
 import { keepReadFiles, readBytes } from '../../system/disk/read.ts';
 import { compiledFile } from '../../system/installation.ts';
 import { fileHandler, type Handler } from './http.ts';
-import { makePreview, type Preview } from './preview.ts';
 import { Watcher } from './watch.ts';
 
 const SHOWN = 50;
@@ -58,7 +58,7 @@ export async function liveSite(
     isQueued = false;
     const started = performance.now();
     crash = [];
-    const preview = await makePreview(options, cache, painter).catch((cause) => {
+    const preview = await makePreview(options, { cache, painter, servedAt: base }).catch((cause) => {
       crash = [error('preview-failed', startOf(options.sources?.[0] ?? '.'), messageOf(cause))];
       return previous;
     });
@@ -75,7 +75,7 @@ export async function liveSite(
   });
 
   const started = performance.now();
-  let current = makePreview(options, cache, painter);
+  let current = makePreview(options, { cache, painter, servedAt: base });
   watcher.follow((await current).folders());
   announce(await current, started);
 

@@ -1,22 +1,8 @@
 import fs from 'node:fs';
-import path from 'node:path';
-import type { Site } from '../../sources/model.ts';
-import { listFiles } from '../../system/disk/list.ts';
 
 /** Editors save in several steps. */
 const SETTLE_MS = 15;
 const EDITOR_FILE = /^\.(?!$)|~$|^\d+$|\.(?:swp|swx|tmp)$/;
-
-/** The folders of a site's sources, and of whatever else its pages read. */
-export function foldersOf(site: Site, files: Iterable<string>): Set<string> {
-  const folders = new Set<string>([site.folder]);
-  for (const root of new Set([site.folder, ...site.sources.map(({ folder }) => folder)])) {
-    listFiles(root, () => undefined, { onFolder: (folder) => folders.add(folder) });
-  }
-  const included = site.sources.flatMap(({ documents }) => documents.flatMap(({ map }) => map.files()));
-  for (const file of [...included, ...files]) folders.add(path.dirname(file));
-  return folders;
-}
 
 /** Watches each folder by itself: a recursive watch would also cover `node_modules` and build output. */
 export class Watcher {

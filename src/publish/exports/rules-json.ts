@@ -1,24 +1,31 @@
 import { hashOfText } from '../../catalog/ledger/lock.ts';
-import type { Catalog } from '../../catalog/model.ts';
+import type { Catalog, Rule } from '../../catalog/model.ts';
 import { targetOfPassage, targetOfRule } from '../../catalog/rules/rules.ts';
-import { encodePath, urlFromRoot } from '../../shared/urls.ts';
+import { type Target, urlFromRoot } from '../../shared/urls.ts';
+import type { RuleData } from '../pages/schemas.ts';
 
 /** One record to a line, so that two releases of the file compare well. */
 export function jsonList(name: string, records: unknown[]): string {
   return `{"version":1,"${name}":[\n${records.map((record) => JSON.stringify(record)).join(',\n')}\n]}\n`;
 }
 
-export function rulesJson({ rules, routes, aliasesOf, referrersOf, rfcsOf, testsOf }: Catalog): string {
-  const records = [...rules.values()].map((rule) => ({
+export function ruleRecord(rule: Rule, catalog: Catalog, urlOf: (target: Target) => string = urlFromRoot): RuleData {
+  return {
     id: rule.id,
-    url: urlFromRoot(targetOfRule(rule)),
-    permalink: encodePath(routes.permalink(rule.id)),
+    url: urlOf(targetOfRule(rule)),
+    permalink: urlOf({ path: catalog.routes.permalink(rule.id) }),
     text: rule.text,
     hash: hashOfText(rule.text),
-    formerIds: aliasesOf(rule),
-    referencedBy: referrersOf(rule).map((referrer) => urlFromRoot(targetOfPassage(referrer))),
-    rfcs: rfcsOf(rule).map(({ page }) => encodePath(page.path)),
-    tests: testsOf?.(rule).map(({ path }) => path) ?? [],
-  }));
-  return jsonList('rules', records);
+    formerIds: [...catalog.aliasesOf(rule)],
+    referencedBy: catalog.referrersOf(rule).map((referrer) => urlOf(targetOfPassage(referrer))),
+    rfcs: catalog.rfcsOf(rule).map(({ page }) => urlOf({ path: page.path })),
+    tests: catalog.testsOf?.(rule).map(({ path }) => path) ?? [],
+  };
+}
+
+export function rulesJson(catalog: Catalog): string {
+  return jsonList(
+    'rules',
+    [...catalog.rules.values()].map((rule) => ruleRecord(rule, catalog)),
+  );
 }

@@ -31,12 +31,15 @@ function pastOf({ ledgers }: Catalog, { id, text }: Rule): (RuleHistory & { ledg
   return undefined;
 }
 
-function notes(rule: Rule, { catalog, href }: PageContext): HtmlValue[] {
+function notes(rule: Rule, { catalog, href, hostHref }: PageContext): HtmlValue[] {
   const { strings } = catalog;
   const past = pastOf(catalog, rule);
-  const release = (template: string, label: string): Html | undefined =>
-    past &&
-    html`<a href="${href({ path: catalog.routes.free(SITE_FILES.changes), fragment: releaseAnchor(past.ledger, label) })}">${fill(template, { release: label })}</a>`;
+  const release = (template: string, label: string): Html => {
+    const text = fill(template, { release: label });
+    // Another site has no page of changes to link to.
+    if (!past || hostHref) return html`<span>${text}</span>`;
+    return html`<a href="${href({ path: catalog.routes.free(SITE_FILES.changes), fragment: releaseAnchor(past.ledger, label) })}">${text}</a>`;
+  };
   // Nearly every rule dates from the first release, so only its menu says that.
   const since = past?.since === past?.ledger.lock.releases[0]?.label ? undefined : past?.since;
   const tests = (catalog.testsOf?.(rule) ?? []).map(

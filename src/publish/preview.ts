@@ -1,0 +1,96 @@
+/** One state of the sources, as `dev` and the loaders see it. Pages, MDX and search indexes are made when they are first asked for. */
+
+import { dirname } from 'node:path';
+import { resultsFor } from '../catalog/examples/results.ts';
+import { fullTextFolder } from '../shared/search-format.ts';
+import { ASSETS } from '../shared/urls.ts';
+import { collectionsOf, type Site, type Source } from '../sources/model.ts';
+import { readSite } from '../sources/site.ts';
+import type { Cache } from '../system/cache.ts';
+import { Diagnostics } from '../system/diagnostics/collector.ts';
+import type { Diagnostic, Report } from '../system/diagnostics/diagnostic.ts';
+import { listFiles } from '../system/disk/list.ts';
+import { readBytes } from '../system/disk/read.ts';
+import type { Painter } from './html/painter.ts';
+import { addressOf, type SiteOptions } from './options.ts';
+import type { Content } from './output.ts';
+import { FullText, type IndexFiles } from './search/full-text.ts';
+import { type Survey, type SurveyContext, survey } from './survey.ts';
+
+/** The folders of a site's sources, and of whatever else its pages read. */
+function foldersOf(site: Site, files: Iterable<string>): Set<string> {
+  const folders = new Set<string>([site.folder]);
+  for (const root of new Set([site.folder, ...site.sources.map(({ folder }) => folder)])) {
+    listFiles(root, () => undefined, { onFolder: (folder) => folders.add(folder) });
+  }
+  const included = site.sources.flatMap(({ documents }) => documents.flatMap(({ map }) => map.files()));
+  for (const file of [...included, ...files]) folders.add(dirname(file));
+  return folders;
+}
+
+export interface Preview extends Survey {
+  /** Every path that `read` answers. This makes the search indexes and runs MDX. */
+  paths(): Promise<string[]>;
+  read(path: string): Promise<Content | undefined>;
+  /** All of them; or with a page's path, every error and that page's own warnings. */
+  diagnostics(path?: string): Diagnostic[];
+  report: Report;
+  folders(): Set<string>;
+}
+
+export interface PreviewContext extends Pick<SurveyContext, 'host'> {
+  cache: Cache;
+  painter: Painter;
+  /** The base, if a server decides it and not the site's settings. */
+  servedAt?: string;
+}
+
+export async function makePreview(
+  options: SiteOptions & { results?: string },
+  { servedAt, ...context }: PreviewContext,
+): Promise<Preview> {
+  const diagnostics = new Diagnostics(options.strict);
+  const { report } = diagnostics;
+  const site = readSite(options.sources ?? [], options.trusted, report);
+  const address = { ...addressOf(site, options), ...(servedAt && { base: servedAt }) };
+  const results = resultsFor(site, options.results);
+  const surveyed = await survey(site, options, { ...context, report, address, results });
+  const { catalog, outputs, bodies } = surveyed;
+
+  const fullText = new FullText(site, context.cache);
+  const indexes = new Map<Source, Promise<IndexFiles>>();
+  const indexOf = (source: Source): Promise<IndexFiles> => {
+    const index =
+      indexes.get(source) ??
+      fullText.index(
+        source,
+        [...catalog.pages.values()].filter((page) => page.source === source),
+      );
+    indexes.set(source, index);
+    return index;
+  };
+
+  return {
+    ...surveyed,
+    report,
+    async paths() {
+      const search = (await Promise.all(collectionsOf(site).map(indexOf))).flat().map(([name]) => name);
+      return [...outputs.keys(), ...(await bodies.mdx()).files.keys(), ...search];
+    },
+    async read(path) {
+      const file = outputs.get(path);
+      if (file) return 'copy' in file ? readBytes(file.copy) : file.make();
+      if (path.startsWith(`${ASSETS}/mdx/`)) return (await bodies.mdx()).files.get(path);
+      const source = collectionsOf(site).find((_, index) => path.startsWith(fullTextFolder(index)));
+      return source && (await indexOf(source)).find(([name]) => name === path)?.[1];
+    },
+    diagnostics(path) {
+      const all = diagnostics.outcome().diagnostics;
+      const own = path === undefined ? [] : (catalog.pages.get(path)?.document.map.files() ?? []);
+      return path === undefined
+        ? all
+        : all.filter(({ severity, file }) => severity === 'error' || (severity === 'warning' && own.includes(file)));
+    },
+    folders: () => foldersOf(site, [...catalog.files.values(), ...(options.lock ? [options.lock] : [])]),
+  };
+}
