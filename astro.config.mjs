@@ -1,3 +1,16 @@
-import { defineConfig } from 'astro/config';
+import { defineConfig, passthroughImageService } from 'astro/config';
 
-export default defineConfig({ srcDir: './src/site', outDir: './site' });
+// The type checker needs no files, and must work before anything is compiled.
+const files = process.env.RULEPRESS_TYPES_ONLY ? undefined : await import('./dist/commands/own-files.js');
+
+/** The site of `content/`. The theme that the command uses is compiled by `astro.theme.config.mjs`. */
+export default defineConfig({
+  srcDir: './src/site',
+  outDir: './astro-site',
+  cacheDir: './.astro/cache',
+  build: { format: 'preserve' },
+  integrations: [files?.ownFiles()],
+  image: { service: passthroughImageService() },
+  devToolbar: { enabled: false },
+  vite: { cacheDir: './.astro/vite' },
+});
