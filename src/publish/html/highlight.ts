@@ -1,13 +1,15 @@
 /** Shiki, with a theme that sorts tokens into a few classes. The style sheet colours those, for light and for dark. */
 
 import { type BundledLanguageInfo, createShikiPrimitiveAsync, type RegexEngine } from 'shiki/core';
-import { createJavaScriptRegexEngine } from 'shiki/engine/javascript';
 import { createOnigurumaEngine } from 'shiki/engine/oniguruma';
 import { bundledLanguagesInfo } from 'shiki/langs';
 import type { Snippet } from '../../languages/code-lines.ts';
 import { codeLines } from '../../languages/code-lines.ts';
 import { languageNamed } from '../../languages/languages.ts';
 import { escapeText } from '../../shared/html.ts';
+import { ownPath } from '../../system/disk/boundary.ts';
+import { readBytes } from '../../system/disk/read.ts';
+import { require } from '../../system/installation.ts';
 import { LineColourer } from './line-colourer.ts';
 import { sharingPatterns } from './shared-patterns.ts';
 
@@ -66,12 +68,13 @@ const ALIASES: Record<string, string> = {
 let oniguruma: Promise<RegexEngine> | undefined;
 
 /**
- * The JavaScript engine runs a grammar twice as fast, but takes far longer to translate it first. That pays only for
+ * The JavaScript engine runs a grammar faster, but takes far longer to translate it first. That pays only for
  * a language with thousands of blocks. The choice must not vary from build to build, so it goes by the language.
  */
-function engineFor(language: string): RegexEngine | Promise<RegexEngine> {
-  if (languageNamed(language)) return createJavaScriptRegexEngine();
-  oniguruma ??= createOnigurumaEngine(import('shiki/wasm')).then(sharingPatterns);
+async function engineFor(language: string): Promise<RegexEngine> {
+  if (languageNamed(language)) return (await import('shiki/engine/javascript')).createJavaScriptRegexEngine();
+  // The module `shiki/wasm` holds the same program, but loads all of `fetch` to unpack it.
+  oniguruma ??= createOnigurumaEngine(readBytes(ownPath(require.resolve('shiki/onig.wasm')))).then(sharingPatterns);
   return oniguruma;
 }
 
