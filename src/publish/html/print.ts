@@ -17,6 +17,8 @@ import type { Href } from './context.ts';
 const TAG =
   /(<(script|style)\b(?:"[^"]*"|[^">])*>)([\s\S]*?<\/\2>)|(<(?!span class="t-)[a-z][^\s>]*\s(?:"[^"]*"|[^">])*>)/gi;
 const ATTRIBUTE = /\s([\w:-]+)="([^"]*)"/g;
+/** Most tags, a diagram's above all, have nothing to rewrite. */
+const MAY_CHANGE = /\s(?:id|name|for|href|src|poster|srcset)="/;
 const ENTITIES: Record<string, string> = { amp: '&', quot: '"', lt: '<', gt: '>' };
 
 const unescapeHtml = (text: string): string =>
@@ -62,10 +64,14 @@ function rewritten(body: string, from: string, relink: (target: Target) => strin
         .join('');
     return result === undefined ? whole : ` ${name}="${escapeHtml(result)}"`;
   };
-  return body.replace(
-    TAG,
-    (_, opening?: string, __?: string, rest = '', plain = '') => (opening ?? plain).replace(ATTRIBUTE, rewrite) + rest,
-  );
+  let [done, copied] = ['', 0];
+  for (const { 1: opening, 4: plain = '', index } of body.matchAll(TAG)) {
+    const tag = opening ?? plain;
+    if (!MAY_CHANGE.test(tag)) continue;
+    done += body.slice(copied, index) + tag.replace(ATTRIBUTE, rewrite);
+    copied = index + tag.length;
+  }
+  return done + body.slice(copied);
 }
 
 /** A page's HTML for a copy of it at `to`. */
