@@ -1,19 +1,13 @@
-/**
- * Results of pure work, by a hash of all its input. A shelf is one file: a checksum, then sized records.
- * A shelf that is damaged, or was written by other code, reads as empty; one that cannot be written is skipped.
- */
+/** Results of pure work, by a hash of all its input. A shelf is one file; one that cannot be written is skipped. */
 
+import { isAscii } from 'node:buffer';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import type { Permitted } from './disk/boundary.ts';
 import { ownPath } from './disk/boundary.ts';
-import { writeAtomically } from './disk/write.ts';
 import { digest } from './hash.ts';
-import { codeFingerprint } from './installation.ts';
-
-const KEY = 32;
-const HEAD = KEY * 2;
+import { RecordFile } from './record-file.ts';
 
 export function cacheRoot(): string {
   const { RULEPRESS_CACHE_DIR: own, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
@@ -22,68 +16,66 @@ export function cacheRoot(): string {
   );
 }
 
-function readRecords(file: string): Map<string, Buffer> {
-  const records = new Map<string, Buffer>();
-  let bytes: Buffer;
-  try {
-    bytes = fs.readFileSync(file);
-  } catch {
-    return records;
-  }
-  if (bytes.toString('latin1', 0, HEAD) !== codeFingerprint() + digest(bytes.subarray(HEAD))) return records;
-  for (let at = HEAD; at < bytes.length; ) {
-    const start = at + KEY + 4;
-    const end = start + bytes.readUInt32LE(at + KEY);
-    records.set(bytes.toString('latin1', at, at + KEY), bytes.subarray(start, end));
-    at = end;
-  }
-  return records;
+/** JSON in ASCII alone, which is decoded several times as fast. */
+function encode(value: unknown): Buffer {
+  const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return Buffer.from(JSON.stringify(value).replace(/[\u0080-\uffff]/g, escaped), 'latin1');
+}
+
+let scratch = Buffer.alloc(0);
+
+/** For bytes that are decoded at once. Fresh memory for each would keep the garbage collector busy. */
+function scratchOf(size: number): Buffer {
+  if (scratch.length < size) scratch = Buffer.allocUnsafe(2 * size);
+  return scratch.subarray(0, size);
 }
 
 export class Shelf {
-  readonly #file: Permitted | undefined;
-  readonly #stored: Map<string, Buffer>;
-  readonly #used = new Map<string, Buffer>();
+  readonly #file: RecordFile | undefined;
+  readonly #used = new Set<string>();
+  readonly #unsaved = new Map<string, Buffer>();
   /** Only a long-lived process keeps values as objects. */
   readonly #live: Map<string, unknown> | undefined;
-  #changed = false;
 
   constructor(file: Permitted | undefined, live: boolean) {
-    this.#file = file;
-    this.#stored = file ? readRecords(file) : new Map();
+    this.#file = file ? new RecordFile(file) : undefined;
     this.#live = live ? new Map() : undefined;
+  }
+
+  #read(key: string, room?: (size: number) => Buffer): Buffer | undefined {
+    const bytes = this.#unsaved.get(key) ?? this.#file?.read(key, room);
+    if (bytes) this.#used.add(key);
+    return bytes;
   }
 
   /** `key` is a `digest`. */
   bytes(key: string): Buffer | undefined {
-    const bytes = this.#used.get(key) ?? this.#stored.get(key);
-    if (bytes) this.#used.set(key, bytes);
-    return bytes;
+    return this.#read(key);
   }
 
   setBytes(key: string, bytes: Buffer): void {
     if (!this.#file) return;
-    this.#used.set(key, bytes);
-    this.#changed = true;
+    this.#used.add(key);
+    this.#unsaved.set(key, bytes);
   }
 
   get<Value>(key: string): Value | undefined {
     if (this.#live?.has(key)) return this.#live.get(key) as Value;
-    const bytes = this.bytes(key);
-    const value = bytes && (JSON.parse(bytes.toString()) as Value);
+    const bytes = this.#read(key, scratchOf);
+    const value = bytes && (JSON.parse(bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8')) as Value);
     if (value !== undefined) this.#live?.set(key, value);
     return value;
   }
 
   set<Value>(key: string, value: Value): Value {
     if (this.#live) this.#live.set(key, value);
-    else if (this.#file) this.setBytes(key, Buffer.from(JSON.stringify(value)));
+    else if (this.#file) this.setBytes(key, encode(value));
     return value;
   }
 
   /** Keeps a stored record that this run had no use for. */
   retain(key: string): void {
-    this.bytes(key);
+    this.#used.add(key);
   }
 
   /** Frees the live values that `keys` does not name. */
@@ -91,26 +83,19 @@ export class Shelf {
     for (const key of this.#live?.keys() ?? []) if (!keys.has(key)) this.#live?.delete(key);
   }
 
-  /** Writes the records that this run used, and so forgets the rest. */
+  /** Writes the new records. Those that this run did not use are forgotten in time. */
   save(): void {
-    if (!this.#file || !this.#changed) return;
-    this.#changed = false;
-    const body = Buffer.concat(
-      [...this.#used].flatMap(([key, bytes]) => {
-        const head = Buffer.alloc(KEY + 4, key, 'latin1');
-        head.writeUInt32LE(bytes.length, KEY);
-        return [head, bytes];
-      }),
-    );
+    if (this.#unsaved.size === 0) return;
     try {
-      writeAtomically(this.#file, Buffer.concat([Buffer.from(codeFingerprint() + digest(body)), body]), false);
+      this.#file?.write(this.#unsaved, this.#used);
+      this.#unsaved.clear();
     } catch {
       // A cache is an optimisation: a full or read-only disk must not fail the build.
     }
   }
 }
 
-const UNUSED_DAYS = 30;
+export const UNUSED_DAYS = 30;
 
 /** Deletes shelves that nothing has written for a long time, and what killed runs left behind. */
 function sweep(folder: string): void {
@@ -132,6 +117,10 @@ export class Cache {
   constructor({ disk, live = false }: { disk: boolean; live?: boolean }) {
     this.#folder = disk ? path.join(cacheRoot(), 'shelves') : undefined;
     this.#live = live;
+  }
+
+  get isOnDisk(): boolean {
+    return this.#folder !== undefined;
   }
 
   /** The shelf for one kind of work on one source. */

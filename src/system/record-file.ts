@@ -1,0 +1,94 @@
+/**
+ * A file of records by key: the fingerprint of the code, then for each its key, its size, a checksum and its bytes.
+ * A record is read when it is asked for and new ones are appended, so a small change to a large file costs little.
+ * One that is damaged, or was written by other code, is as good as absent.
+ */
+
+import fs from 'node:fs';
+import { crc32 } from 'node:zlib';
+import type { Permitted } from './disk/boundary.ts';
+import { writeAtomically } from './disk/write.ts';
+import { codeFingerprint } from './installation.ts';
+
+const KEY = 32;
+const HEAD = KEY + 8;
+
+/** Another run may replace the file between two reads, so the sum also tells whose record it is. */
+const checksum = (key: string, bytes: Buffer): number => crc32(bytes, crc32(codeFingerprint() + key));
+
+function encoded(records: Iterable<readonly [string, Buffer]>): Buffer[] {
+  return [...records].flatMap(([key, bytes]) => {
+    const head = Buffer.alloc(HEAD, key, 'latin1');
+    head.writeUInt32LE(bytes.length, KEY);
+    head.writeUInt32LE(checksum(key, bytes), KEY + 4);
+    return [head, bytes];
+  });
+}
+
+export class RecordFile {
+  readonly #file: Permitted;
+  readonly #places = new Map<string, { start: number; size: number; sum: number }>();
+  /** Nothing unless the file ends with a whole record, which is when more can follow. */
+  #size: number | undefined;
+
+  constructor(file: Permitted) {
+    this.#file = file;
+    this.#scan();
+  }
+
+  #reading<Result>(work: (descriptor: number) => Result): Result | undefined {
+    let descriptor: number | undefined;
+    try {
+      descriptor = fs.openSync(this.#file, 'r');
+      return work(descriptor);
+    } catch {
+      return undefined;
+    } finally {
+      if (descriptor !== undefined) fs.closeSync(descriptor);
+    }
+  }
+
+  #scan(): void {
+    this.#places.clear();
+    this.#size = this.#reading((descriptor) => {
+      const end = fs.fstatSync(descriptor).size;
+      const head = Buffer.alloc(HEAD);
+      fs.readSync(descriptor, head, 0, KEY, 0);
+      if (head.toString('latin1', 0, KEY) !== codeFingerprint()) return undefined;
+      for (let at = KEY; at < end; ) {
+        fs.readSync(descriptor, head, 0, HEAD, at);
+        const place = { start: at + HEAD, size: head.readUInt32LE(KEY), sum: head.readUInt32LE(KEY + 4) };
+        at = place.start + place.size;
+        if (at > end) return undefined;
+        this.#places.set(head.toString('latin1', 0, KEY), place);
+      }
+      return end;
+    });
+  }
+
+  /** `room` gives the memory to read into. */
+  read(key: string, room: (size: number) => Buffer = Buffer.allocUnsafe): Buffer | undefined {
+    const place = this.#places.get(key);
+    if (!place) return undefined;
+    const bytes = room(place.size);
+    const count = this.#reading((descriptor) => fs.readSync(descriptor, bytes, 0, place.size, place.start));
+    return count === place.size && checksum(key, bytes) === place.sum ? bytes : undefined;
+  }
+
+  /** Adds `fresh`. Records that are not among `kept` go when they have come to a third of the file. */
+  write(fresh: ReadonlyMap<string, Buffer>, kept: ReadonlySet<string>): void {
+    const old = [...kept].filter((key) => !fresh.has(key));
+    const needed = old.reduce((sum, key) => sum + HEAD + (this.#places.get(key)?.size ?? 0), 0);
+    if (this.#size !== undefined && this.#size < 1.5 * needed) {
+      fs.appendFileSync(this.#file, Buffer.concat(encoded(fresh)));
+    } else {
+      const records = new Map(fresh);
+      for (const key of old) {
+        const bytes = this.read(key);
+        if (bytes) records.set(key, bytes);
+      }
+      writeAtomically(this.#file, Buffer.concat([Buffer.from(codeFingerprint()), ...encoded(records)]), false);
+    }
+    this.#scan();
+  }
+}
