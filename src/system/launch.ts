@@ -15,7 +15,9 @@ export interface ProcessOptions {
   /** Without one, an empty scratch folder: many programs read settings, and even code, from the folder that they are in. */
   cwd?: string;
   seconds: number;
-  input?: string;
+  input?: string | Uint8Array;
+  /** For a service, which quits when its input ends: takes its standard output, and says when to end the input. */
+  isAnswered?: (chunk: Buffer) => boolean;
   /** The names of further variables to pass on. A builder's environment holds tokens that no program here needs. */
   inherits?: RegExp;
   env?: Record<string, string>;
@@ -70,12 +72,17 @@ function run(
     running.add(stop);
     options.signal?.addEventListener('abort', stop);
     if (options.signal?.aborted) stop();
-    for (const stream of [child.stdout, child.stderr]) {
+    const { input, isAnswered } = options;
+    for (const stream of isAnswered ? [child.stderr] : [child.stdout, child.stderr]) {
       stream.setEncoding('utf8').on('data', (chunk: string) => {
         if (result.output.length < OUTPUT_LIMIT) result.output += chunk;
       });
     }
-    child.stdin.on('error', () => undefined).end(options.input);
+    child.stdin.on('error', () => undefined);
+    if (isAnswered) {
+      child.stdin.write(input ?? '');
+      child.stdout.on('data', (chunk: Buffer) => isAnswered(chunk) && child.stdin.end());
+    } else child.stdin.end(input);
     child.on('error', () => {
       result.missing = true;
     });

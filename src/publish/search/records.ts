@@ -21,6 +21,15 @@ interface Section {
   text: string;
 }
 
+/** All that is indexed of a page, as data that can go to another thread. */
+export interface PageText {
+  path: string;
+  title: string;
+  isRfc: boolean;
+  joinsSections: boolean;
+  sections: Section[];
+}
+
 function* cut(text: string): Generator<string> {
   let start = 0;
   while (text.length - start > LONGEST_RECORD) {
@@ -52,11 +61,19 @@ function field(text: string, weight = 1): string {
   return weight === 1 || !text ? clean : `<span data-pagefind-weight="${weight}">${clean}</span>`;
 }
 
-export function recordsOf(page: Page): SearchRecord[] {
+export const textOf = (page: Page): PageText => ({
+  path: page.path,
+  title: page.title,
+  isRfc: page.rfc !== undefined,
+  joinsSections: page.source.kind === 'rfcs',
+  sections: sectionsOf(page),
+});
+
+export function recordsOf(page: PageText): SearchRecord[] {
   const groups: Section[][] = [];
   let size = Number.POSITIVE_INFINITY;
-  for (const section of sectionsOf(page)) {
-    if (page.source.kind !== 'rfcs' || size + section.text.length > LONGEST_RECORD) {
+  for (const section of page.sections) {
+    if (!page.joinsSections || size + section.text.length > LONGEST_RECORD) {
       groups.push([]);
       size = 0;
     }
@@ -64,7 +81,7 @@ export function recordsOf(page: Page): SearchRecord[] {
     size += section.text.length;
   }
   return groups.map((sections, index) => {
-    const title = field(page.title, page.rfc && index === 0 ? 4 : 1);
+    const title = field(page.title, page.isRfc && index === 0 ? 4 : 1);
     const fields = sections.flatMap(({ heading, id, text }) => [field(heading, 1.6), field(id, 1.6), field(text)]);
     return {
       url: [

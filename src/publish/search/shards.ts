@@ -1,8 +1,11 @@
 import type { Page } from '../../catalog/model.ts';
 import { digest } from '../../system/hash.ts';
 
-/** A query downloads from every shard, so there are only a few, unless Pagefind's memory would grow too large. */
-const [FEW, SMALL, LARGEST] = [3, 2_500_000, 8_000_000];
+/**
+ * An edit has its whole shard indexed again, so shards are small. But a query downloads from every shard, so there are
+ * only a few, unless Pagefind's memory would grow too large.
+ */
+const [FEW, SMALL, LARGEST] = [4, 700_000, 8_000_000];
 
 /** Pagefind refuses to make an index with no word in it. */
 const hasWords = ({ compiled }: Page): boolean => compiled.passages.some(({ text }) => /[\p{L}\p{N}]/u.test(text));

@@ -1,0 +1,45 @@
+import type { Worker } from 'node:worker_threads';
+import { EnvironmentError, messageOf } from '../../system/diagnostics/diagnostic.ts';
+import { withScratchFolder } from '../../system/disk/scratch.ts';
+import { startWorker } from '../../system/installation.ts';
+import type { IndexReply, IndexRequest } from './index-worker.ts';
+import type { PagefindJob } from './pagefind.ts';
+
+const failure = (reason: string): Error =>
+  new EnvironmentError(`Pagefind could not make the search index: ${reason.split('\n')[0]}`);
+
+/** Hands jobs to the thread that runs Pagefind, which it starts when first needed. */
+export class Indexer {
+  readonly #jobs: PromiseWithResolvers<Buffer>[] = [];
+  #worker: Worker | undefined;
+  /** Settles when the thread has ended, with the reason for the jobs that it left undone. */
+  #ended: Promise<unknown> | undefined;
+
+  #serve(emptyFolder: string): Promise<Error> {
+    const worker = startWorker('publish/search/index-worker.js', { workerData: emptyFolder });
+    this.#worker = worker;
+    worker.on('message', (reply: IndexReply) => {
+      const job = this.#jobs[reply.id];
+      if ('fault' in reply) job?.reject(failure(reply.fault));
+      else job?.resolve(Buffer.from(reply.files.buffer, reply.files.byteOffset, reply.files.length));
+    });
+    return new Promise((resolve) => {
+      worker.on('error', (cause) => resolve(failure(messageOf(cause))));
+      worker.on('exit', () => resolve(failure('the build was abandoned')));
+    });
+  }
+
+  /** The files of the index, serialized. */
+  run(job: PagefindJob): Promise<Buffer> {
+    const result = Promise.withResolvers<Buffer>();
+    this.#ended ??= withScratchFolder((folder) => this.#serve(folder)).catch((cause) => cause);
+    void this.#ended.then(result.reject);
+    this.#worker?.postMessage({ id: this.#jobs.push(result) - 1, job } satisfies IndexRequest);
+    return result.promise;
+  }
+
+  async stop(): Promise<void> {
+    this.#worker?.postMessage('stop' satisfies IndexRequest);
+    await this.#ended;
+  }
+}

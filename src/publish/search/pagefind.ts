@@ -1,0 +1,102 @@
+/**
+ * Runs Pagefind as a service: each message is JSON in base64, with a comma after it. Its Node library would start it in
+ * the working folder and with the whole environment, and it reads settings from both. Its command line would number the
+ * records in the order of the file system, and give another index on another machine.
+ */
+
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { compare } from '../../shared/collections.ts';
+import { realPath } from '../../system/disk/paths.ts';
+import { dependencyFolder } from '../../system/installation.ts';
+import { type ProcessOptions, runProcess } from '../../system/launch.ts';
+import { type PageText, recordsOf } from './records.ts';
+
+export interface PagefindJob {
+  language: string;
+  pages: PageText[];
+  /** Only a source's first index needs Pagefind's script and engine beside it. */
+  withEngine: boolean;
+  /** Many small records share files, since a file costs the build and the host more than a few of them cost a reader. */
+  smallRecords: boolean;
+}
+
+export type IndexFiles = (readonly [path: string, content: Uint8Array])[];
+
+interface Answer {
+  payload: { type: string; message?: string; files?: { path: string; content: string }[] };
+}
+
+/** Word positions in each piece of an index. With Pagefind's default, a query downloads several times as much. */
+const CHUNK_SIZE = '1500';
+const [MANY_RECORDS, RECORDS_IN_A_FILE] = [500, 4];
+const SECONDS = 1800;
+/** Pagefind's allocator, jemalloc, is quicker with huge pages, which it has on Linux alone. */
+const ALLOCATOR: Record<string, string> =
+  process.platform === 'linux' ? { _RJEM_MALLOC_CONF: 'thp:always,narenas:1' } : {};
+
+function program(): string {
+  const own = process.env.PAGEFIND_EXTENDED_BINARY_PATH || process.env.PAGEFIND_BINARY_PATH;
+  if (own) return own;
+  const [system, extension] = process.platform === 'win32' ? ['windows', '.exe'] : [process.platform, ''];
+  const { resolve } = createRequire(path.join(realPath(dependencyFolder('pagefind')), 'package.json'));
+  for (const name of ['pagefind_extended', 'pagefind']) {
+    try {
+      return resolve(`@pagefind/${system}-${process.arch}/bin/${name}${extension}`);
+    } catch {
+      // A platform's package has one of the two.
+    }
+  }
+  throw new Error(`the package @pagefind/${system}-${process.arch} is not installed`);
+}
+
+function requestsFor({ language, pages, smallRecords }: PagefindJob): string[] {
+  const records = pages.flatMap(recordsOf);
+  const config = {
+    force_language: language,
+    keep_index_url: true,
+    max_fragments:
+      smallRecords && records.length > MANY_RECORDS ? Math.ceil(records.length / RECORDS_IN_A_FILE) : undefined,
+  };
+  return [
+    { type: 'NewIndex', config },
+    ...records.map(({ url, content }) => ({ type: 'AddFile', index_id: 0, url, file_contents: content })),
+    { type: 'GetFiles', index_id: 0 },
+  ].map((payload, id) => `${Buffer.from(JSON.stringify({ message_id: id, payload })).toString('base64')},`);
+}
+
+export async function runPagefind(
+  job: PagefindJob,
+  place: Pick<ProcessOptions, 'cwd' | 'signal'>,
+): Promise<IndexFiles> {
+  const requests = requestsFor(job);
+  const answers: string[] = [];
+  let partial = '';
+  const finished = await runProcess([program(), '--service'], {
+    ...place,
+    seconds: SECONDS,
+    env: { PAGEFIND_UNSTABLE_INDEX_CHUNK_SIZE: CHUNK_SIZE, ...ALLOCATOR },
+    input: requests.join(''),
+    isAnswered(chunk) {
+      const [first, ...more] = chunk.toString('latin1').split(',');
+      partial += first;
+      for (const next of more) {
+        answers.push(partial);
+        partial = next;
+      }
+      return answers.length >= requests.length;
+    },
+  });
+  if (answers.length < requests.length)
+    throw new Error(finished.output.trim() || (finished.missing ? `\`${program()}\` did not start` : 'it stopped'));
+  const payloads = answers.map((answer) => (JSON.parse(Buffer.from(answer, 'base64').toString()) as Answer).payload);
+  const files = payloads.at(-1)?.files;
+  const fault = payloads.find(({ type }) => type === 'Error');
+  if (fault || !files) throw new Error(fault?.message ?? 'no index was made');
+
+  const unused = job.withEngine ? /^pagefind-(?!entry)/ : /^pagefind-(?!entry)|^pagefind\.js$|^wasm\./;
+  return files
+    .filter((file) => !unused.test(file.path))
+    .map((file) => [file.path.replaceAll('\\', '/'), Buffer.from(file.content, 'base64')] as const)
+    .sort((a, b) => compare(a[0], b[0]));
+}
