@@ -4,6 +4,7 @@ import { checkSiteOptions, requireFile, type SiteOptions } from '../publish/opti
 import type { Outputs } from '../publish/output.ts';
 import { FullText, type IndexFiles } from '../publish/search/full-text.ts';
 import { survey } from '../publish/survey.ts';
+import { SEARCH_FOLDER } from '../shared/search-format.ts';
 import { readSite } from '../sources/site.ts';
 import { Cache } from '../system/cache.ts';
 import type { Outcome } from '../system/diagnostics/collector.ts';
@@ -13,7 +14,7 @@ import { displayPath } from '../system/diagnostics/format.ts';
 import { Boundary, ownPath } from '../system/disk/boundary.ts';
 import { realPath } from '../system/disk/paths.ts';
 import { pageTicker } from '../system/progress.ts';
-import { checkHoldsNoSource, checkHoldsOnlyOutput } from './output/guard.ts';
+import { checkHoldsNoSource, checkIsOutputOrEmpty } from './output/guard.ts';
 import { cleanUpAfterOthers, Stage } from './output/stage.ts';
 
 export interface BuildOptions extends SiteOptions {
@@ -73,7 +74,8 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     if (options.out === undefined && site.confined && !Boundary.around(ownPath('.')).admit(out))
       throw new UsageError('will not build into `site`: it is a symlink that leads out of the work tree');
     cleanUpAfterOthers(out);
-    checkHoldsOnlyOutput(out);
+    checkIsOutputOrEmpty(out);
+    stage = new Stage(out, cache);
     lap('sources');
 
     const { catalog, outputs, bodies } = await survey(site, options, {
@@ -83,10 +85,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
       results: resultsFor(site, options.results),
       onPage: (page) => void painter.paint(page),
       onSource(source, pages) {
-        if (diagnostics.failed) return;
-        indexes.push(fullText.index(source, pages));
-        // A failure is handled where the index is awaited.
-        indexes.at(-1)?.catch(() => undefined);
+        if (!diagnostics.failed) indexes.push(...fullText.shards(source, pages));
       },
     });
     const result = (files = 0): BuildResult => ({
@@ -98,6 +97,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
       timings,
     });
     painter.stopWhenDone();
+    await stage.inspected;
     lap('catalog');
     if (diagnostics.failed) return result();
 
@@ -105,7 +105,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     lap('mdx');
     if (diagnostics.failed) return result();
 
-    stage = new Stage(out);
+    await stage.expect([...outputs.keys(), ...[...mdx.files].map(([name]) => name)], SEARCH_FOLDER);
     await writeAll(outputs, stage, options.onProgress);
     for (const [name, content] of mdx.files) await stage.add({ name, content });
     cache.save();
@@ -123,9 +123,8 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
       `could not write the site, so \`${displayPath(out)}\` stays as it was: ${messageOf(cause)}`,
     );
   } finally {
-    await Promise.all([fullText.stop(), painter.stop()]);
+    await Promise.all([fullText.stop(), painter.stop(), stage?.close()]);
     cache.save();
-    await stage?.close();
     lap('finish');
   }
 }

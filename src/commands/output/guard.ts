@@ -2,10 +2,11 @@
 
 import fs from 'node:fs';
 import path from 'node:path';
-import { codeOf, UsageError } from '../../system/diagnostics/diagnostic.ts';
+import { UsageError } from '../../system/diagnostics/diagnostic.ts';
 import { displayPath } from '../../system/diagnostics/format.ts';
 import { MANIFEST } from '../../system/disk/list.ts';
 import { isFile, isWithin, statOf } from '../../system/disk/paths.ts';
+import { entriesIn, stampOf, statsOf } from './tree.ts';
 
 /** A file manager leaves these in any folder that it shows. */
 const LITTER = /(?:^|\/)(?:\.DS_Store|Thumbs\.db|desktop\.ini)$/;
@@ -21,19 +22,6 @@ function writtenTo(out: string): Set<string> {
   }
 }
 
-function foreignFile(folder: string, prefix: string, ours: Set<string>): string | undefined {
-  for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
-    const name = prefix + entry.name.normalize();
-    const found = entry.isDirectory()
-      ? foreignFile(`${folder}/${entry.name}`, `${name}/`, ours)
-      : ours.has(name) || LITTER.test(name)
-        ? undefined
-        : name;
-    if (found) return found;
-  }
-  return undefined;
-}
-
 const refusal = (out: string, reason: string): UsageError =>
   new UsageError(`will not build into \`${displayPath(out)}\`: ${reason}`);
 
@@ -46,14 +34,32 @@ export function checkHoldsNoSource(out: string, sources: readonly string[]): voi
     throw refusal(out, 'it is a mount point, which cannot be replaced whole; name a folder inside it');
 }
 
-export function checkHoldsOnlyOutput(out: string): void {
-  for (let attempt = 0; fs.existsSync(out); attempt++) {
+/** A folder without the list is refused at its first file, however much it holds. */
+export function checkIsOutputOrEmpty(out: string): void {
+  if (!isFile(path.join(out, MANIFEST))) inspectOutput(out);
+}
+
+export interface Inspection {
+  files: Set<string>;
+  /** Whether it is certain that no file came or went since. */
+  isUnchanged(): boolean;
+}
+
+/** Refuses a folder that holds a file which no build wrote. */
+export function inspectOutput(out: string): Inspection {
+  for (let attempt = 0; ; attempt++) {
     const before = statOf(out)?.ino;
+    const ours = writtenTo(out);
+    const files = new Set<string>();
+    const stamps = new Map<string, string | undefined>();
     let foreign: string | undefined;
-    try {
-      foreign = foreignFile(out, '', writtenTo(out));
-    } catch (cause) {
-      if (codeOf(cause) !== 'ENOENT') throw cause;
+    for (const [name, isFolder] of entriesIn(out)) {
+      if (isFolder) stamps.set(name, stampOf(statsOf(`${out}/${name}`)));
+      else if (ours.has(name.normalize())) files.add(name);
+      else if (!LITTER.test(name)) {
+        foreign = name.normalize();
+        break;
+      }
     }
     // If another build swapped the folder meanwhile, the files were compared with the wrong list.
     if (statOf(out)?.ino !== before && attempt < 5) continue;
@@ -62,6 +68,9 @@ export function checkHoldsOnlyOutput(out: string): void {
         out,
         `it holds \`${foreign}\`, which rulepress did not write; move that into the source, or choose an empty folder`,
       );
-    return;
+    return {
+      files,
+      isUnchanged: () => [...stamps].every(([name, stamp]) => stamp && stamp === stampOf(statsOf(`${out}/${name}`))),
+    };
   }
 }

@@ -1,16 +1,15 @@
 /** A site is written into a hidden folder beside the output, and takes the output's place only when it is whole. */
 import { randomBytes } from 'node:crypto';
-import { on } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Worker } from 'node:worker_threads';
+import type { Cache, Shelf } from '../../system/cache.ts';
 import { codeOf } from '../../system/diagnostics/diagnostic.ts';
-import { MANIFEST } from '../../system/disk/list.ts';
 import { removeOnSignal } from '../../system/disk/scratch.ts';
-import { startWorker } from '../../system/installation.ts';
-import { checkHoldsOnlyOutput, formatManifest } from './guard.ts';
-import { SET_ASIDE, swapIn } from './swap.ts';
-import type { FileJob, WriterJob, WriterReply, WriterSetup } from './writer.ts';
+import { digest } from '../../system/hash.ts';
+import type { FileJob } from './draft.ts';
+import { spareOf } from './spare.ts';
+import { SET_ASIDE } from './swap.ts';
+import { WriterThread } from './writer-thread.ts';
 
 const prefixFor = (out: string): string => `.${path.basename(out)}.rulepress-`;
 const remove = (folder: string): void => fs.rmSync(folder, { recursive: true, force: true });
@@ -42,75 +41,86 @@ export function cleanUpAfterOthers(out: string): void {
 /** Files in a message to the writer, and messages that may be on their way. Together they bound the memory. */
 const [BATCH, IN_FLIGHT] = [32, 48];
 
+const RECEIPTS = digest('receipts');
+
 export class Stage {
   readonly #out: string;
   readonly #folder: string;
-  readonly #writer: Worker;
+  readonly #shelf: Shelf | undefined;
+  readonly #writer: WriterThread;
   readonly #forget: () => void;
   readonly #names = new Set<string>();
-  readonly #replies: AsyncIterator<WriterReply[]>;
   readonly #batch: FileJob[] = [];
-  #unanswered = 0;
+  readonly #sent: Promise<void>[] = [];
+  #started: Promise<Map<string, string>> | undefined;
+  #keys = new Map<string, string>();
+  /** Rejects if the output holds a file that no build wrote. */
+  readonly inspected: Promise<void>;
 
-  constructor(out: string) {
+  /** If there is a site already, the writer starts on its copy at once, beside whatever the caller does next. */
+  constructor(out: string, cache: Cache) {
     this.#out = out;
     this.#folder = path.join(path.dirname(out), `${prefixFor(out)}${process.pid}-${randomBytes(4).toString('hex')}`);
-    fs.mkdirSync(this.#folder, { recursive: true });
+    this.#shelf = cache.isOnDisk ? cache.shelf('output', out) : undefined;
     active.add(this.#folder);
     this.#forget = removeOnSignal(this.#folder);
-    const workerData: WriterSetup = { folder: this.#folder, previous: fs.existsSync(out) ? out : undefined };
-    this.#writer = startWorker('commands/output/writer.js', { workerData });
-    this.#replies = on(this.#writer, 'message');
+    const receipts = this.#shelf?.bytes(RECEIPTS)?.toString();
+    this.#writer = new WriterThread({ out, folder: this.#folder, spare: this.#shelf && spareOf(out), receipts });
+    this.inspected = this.#writer.call('inspect');
+    if (fs.existsSync(out)) this.#started = this.#writer.call('start');
   }
 
   get size(): number {
     return this.#names.size;
   }
 
-  #send(job: WriterJob): void {
-    this.#writer.postMessage(job);
-    this.#unanswered++;
+  /** Comes before the first `add`, with the names of all files but those that will be added below `openFolder`. */
+  async expect(names: string[], openFolder: string): Promise<void> {
+    this.#started ??= this.#writer.call('start');
+    this.#keys = await this.#started;
+    const undecided = [...this.#keys.keys()].filter((name) => name.startsWith(`${openFolder}/`));
+    // A file that is no longer wanted may be in the way of a folder, or have a wanted name in another case.
+    void this.#writer.call('keepOnly', [...names, ...undecided]);
+    // Where two names may be one file, what is written under one changes the other.
+    for (const alike of Map.groupBy(names, (name) => name.normalize().toLowerCase()).values())
+      if (alike.length > 1) for (const name of alike) this.#keys.delete(name);
   }
 
-  async #catchUp(allowed: number): Promise<void> {
-    while (this.#unanswered > allowed) {
-      this.#unanswered--;
-      const [fault] = (await this.#replies.next()).value as WriterReply[];
-      if (fault) throw Object.assign(new Error(fault.message), { code: fault.code });
-    }
+  /** Adds a file without its content, if that is known to be in place. Two files with one `key` have the same bytes. */
+  keep(name: string, key: string): boolean {
+    if (this.#keys.get(name) !== key) return false;
+    this.#names.add(name);
+    return true;
   }
 
   async add(job: FileJob): Promise<void> {
-    if (/(?:^|[\\/])\.\.(?:[\\/]|$)/.test(job.name)) throw new Error(`\`${job.name}\` is not a path in the site`);
-    this.#names.add(job.name.normalize());
-    // A message takes all the memory that a view looks into, which for a cached file is the whole cache.
-    const isView =
-      'content' in job && typeof job.content !== 'string' && job.content.length < job.content.buffer.byteLength;
-    this.#batch.push(isView ? { name: job.name, content: new Uint8Array(job.content as Uint8Array) } : job);
+    const { name } = job;
+    if (/(?:^|[\\/])\.\.(?:[\\/]|$)/.test(name)) throw new Error(`\`${name}\` is not a path in the site`);
+    if ('copy' in job) this.#batch.push(job);
+    else {
+      const { content, key = this.#shelf && digest(content) } = job;
+      if (key && this.keep(name, key)) return;
+      // A message takes all the memory that a view looks into, which for a cached file is the whole cache.
+      const isView = typeof content !== 'string' && content.length < content.buffer.byteLength;
+      this.#batch.push({ name, key, content: isView ? new Uint8Array(content) : content });
+    }
+    this.#names.add(name);
+    this.#keys.delete(name);
     if (this.#batch.length < BATCH) return;
-    this.#send({ files: this.#batch.splice(0) });
-    await this.#catchUp(IN_FLIGHT);
+    this.#sent.push(this.#writer.call('write', this.#batch.splice(0)));
+    if (this.#sent.length > IN_FLIGHT) await this.#sent.shift();
   }
 
   async commit(): Promise<void> {
-    this.#send({ files: [...this.#batch.splice(0), { name: MANIFEST, content: formatManifest(this.#names) }] });
-    checkHoldsOnlyOutput(this.#out);
-    await this.#catchUp(0);
-    swapIn(this.#folder, this.#out);
-
-    // The previous site is here now. The writer deletes its permalinks, about half the work, and this thread the rest.
-    const parts = fs.existsSync(this.#folder)
-      ? fs.readdirSync(this.#folder).map((name) => path.join(this.#folder, name))
-      : [];
-    const isPermalinks = (part: string): boolean => path.basename(part) === 'r';
-    this.#send({ remove: parts.filter(isPermalinks) });
-    parts.filter((part) => !isPermalinks(part)).forEach(remove);
-    await this.#catchUp(0);
+    void this.#writer.call('write', this.#batch.splice(0));
+    await this.#writer.call('commit', [...this.#names]);
   }
 
-  /** Deletes the unfinished site, or after `commit` what is left of the previous one. */
+  /** Puts away the unfinished site, or after `commit` the previous one. After a failed write, deletes it. */
   async close(): Promise<void> {
-    await this.#writer.terminate();
+    const receipts = this.#started && (await this.#writer.call('retire').catch(() => undefined));
+    if (receipts) this.#shelf?.setBytes(RECEIPTS, Buffer.from(receipts));
+    await this.#writer.stop();
     const setAside = this.#folder + SET_ASIDE;
     if (fs.existsSync(setAside) && !fs.existsSync(this.#out)) fs.renameSync(setAside, this.#out);
     remove(this.#folder);

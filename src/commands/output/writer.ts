@@ -1,75 +1,80 @@
 /** Writes a staged site, in a thread of its own: a site is thousands of small files, and the calls add up. */
 
 import fs from 'node:fs';
-import path from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
-import type { Content } from '../../publish/output.ts';
-import { codeOf, messageOf } from '../../system/diagnostics/diagnostic.ts';
-import type { Permitted } from '../../system/disk/boundary.ts';
+import { codeOf, messageOf, UsageError } from '../../system/diagnostics/diagnostic.ts';
+import { MANIFEST } from '../../system/disk/list.ts';
+import { Draft, type FileJob } from './draft.ts';
+import { formatManifest, type Inspection, inspectOutput } from './guard.ts';
+import { keepSpare, takeSpare } from './spare.ts';
+import { SET_ASIDE, swapIn } from './swap.ts';
 
 export interface WriterSetup {
+  out: string;
   folder: string;
-  /** The site that is being replaced, if there is one. */
-  previous?: string;
+  /** Nothing without a cache. */
+  spare?: string;
+  /** What the last build gave from `retire`. */
+  receipts?: string;
 }
 
-export type FileJob = { name: string; content: Content } | { name: string; copy: Permitted };
-export type WriterJob = { files: FileJob[] } | { remove: string[] };
-export type WriterReply = { message: string; code?: string } | null;
+const { out, folder, spare, receipts = '[]' } = workerData as WriterSetup;
+let present: Inspection;
+let draft: Draft;
+let isCommitted = false;
 
-const { folder, previous } = workerData as WriterSetup;
-const folders = new Set([folder]);
-const lowered = new Set<string>();
+const steps = {
+  /** Refuses an output that is not ours. */
+  inspect(): void {
+    present = inspectOutput(out);
+  },
 
-function makeFolder(wanted: string): void {
-  if (folders.has(wanted)) return;
-  makeFolder(path.dirname(wanted));
+  /** Gives the keys of the files that are in place already. */
+  start(): Map<string, string> {
+    // A spare would only be emptied for an output that is not there.
+    if (!(spare && present.files.size > 0 && takeSpare(spare, folder))) fs.mkdirSync(folder, { recursive: true });
+    draft = new Draft(folder);
+    draft.mirror(out, present.files, JSON.parse(receipts));
+    return draft.keys();
+  },
+
+  keepOnly(names: string[]): void {
+    draft.keepOnly(new Set(names));
+  },
+
+  write(files: FileJob[]): void {
+    for (const file of files) draft.write(file);
+  },
+
+  commit(names: string[]): void {
+    draft.keepOnly(new Set([...names, MANIFEST]));
+    draft.write({ name: MANIFEST, content: formatManifest(new Set(names.map((name) => name.normalize()))) });
+    if (!present.isUnchanged()) inspectOutput(out);
+    swapIn(folder, out);
+    isCommitted = true;
+  },
+
+  /** Puts away the previous site, or else the draft. Gives the receipts for the next build. */
+  retire(): string {
+    const left = [folder, folder + SET_ASIDE].find((each) => fs.existsSync(each));
+    if (left && spare) keepSpare(left, spare);
+    const mustDelete = left !== undefined && fs.existsSync(left);
+    if (mustDelete) fs.rmSync(left, { recursive: true, force: true });
+    return spare ? JSON.stringify(draft.receipts(mustDelete || !isCommitted ? out : undefined)) : '';
+  },
+};
+
+export type Steps = typeof steps;
+export type WriterReply = { value: unknown } | { fault: { message: string; code?: string; isRefusal: boolean } };
+
+let failed: WriterReply | undefined;
+
+parentPort?.on('message', ([step, input]: [keyof Steps, never]) => {
   try {
-    fs.mkdirSync(wanted);
+    // Steps are sent ahead of their replies, and none may follow one that failed.
+    parentPort?.postMessage(failed ?? { value: steps[step](input) });
   } catch (cause) {
-    if (codeOf(cause) !== 'EEXIST') throw cause;
+    failed = { fault: { message: messageOf(cause), code: codeOf(cause), isRefusal: cause instanceof UsageError } };
+    parentPort?.postMessage(failed);
   }
-  folders.add(wanted);
-}
-
-/** Links an unchanged file from the previous site, which is quicker than to write one copy and delete the other. */
-function reuse(name: string, file: string, bytes: Uint8Array): boolean {
-  try {
-    const stats = previous ? fs.lstatSync(`${previous}/${name}`, { throwIfNoEntry: false }) : undefined;
-    if (!stats?.isFile() || stats.size !== bytes.length) return false;
-    fs.linkSync(`${previous}/${name}`, file);
-  } catch {
-    return false;
-  }
-  // The link is compared, and not its origin, which another build may have replaced by now.
-  if (fs.readFileSync(file).equals(bytes)) return true;
-  fs.unlinkSync(file);
-  return false;
-}
-
-function write(job: FileJob): void {
-  const file = path.join(folder, job.name);
-  makeFolder(path.dirname(file));
-  // A file system that ignores case has one file for two names, and the first may be a link into the previous site.
-  if (lowered.has(job.name.toLowerCase())) fs.rmSync(file, { force: true });
-  lowered.add(job.name.toLowerCase());
-  if ('copy' in job) {
-    fs.copyFileSync(job.copy, file);
-    // A read-only source must not make a read-only site.
-    fs.chmodSync(file, 0o644);
-    return;
-  }
-  const bytes = typeof job.content === 'string' ? Buffer.from(job.content) : job.content;
-  if (!reuse(job.name, file, bytes)) fs.writeFileSync(file, bytes);
-}
-
-parentPort?.on('message', (job: WriterJob) => {
-  let reply: WriterReply = null;
-  try {
-    if ('files' in job) job.files.forEach(write);
-    else for (const each of job.remove) fs.rmSync(each, { recursive: true, force: true });
-  } catch (cause) {
-    reply = { message: messageOf(cause), code: codeOf(cause) };
-  }
-  parentPort?.postMessage(reply);
 });
