@@ -70,7 +70,10 @@ export class Publisher {
     for (const [source, pages] of Map.groupBy(context.catalog.pages.values(), (page) => page.source)) {
       const noted = pages.flatMap(({ compiled }) => compiled.editions);
       const used = pages.flatMap(({ compiled }) =>
-        compiled.code.flatMap(({ language, attributes }) => languageNamed(language)?.editionOf(attributes) ?? []),
+        compiled.code.flatMap(
+          ({ language, attributes }) =>
+            languageNamed(language || (source.options.exampleLanguage ?? ''))?.editionOf(attributes) ?? [],
+        ),
       );
       const all =
         noted.length > 0
