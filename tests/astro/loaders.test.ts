@@ -77,6 +77,17 @@ test('`route` gives links another shape', () => {
   expect(broken(site, 'site/')).toEqual([]);
 });
 
+test('the loaders run remark plugins', () => {
+  const plugin = `const shout = () => function visit(node) {
+  if (node.type === 'text') node.value = node.value.replace('unique', 'UNIQUE');
+  node.children?.forEach(visit);
+};`;
+  const config = PLAIN['src/content.config.ts'].replaceAll("['book']", "['book'], remarkPlugins: [shout]");
+  const site = builtHost({ ...PLAIN, 'src/content.config.ts': `${plugin}\n${config}` });
+  for (const page of ['items/functions', 'quote'])
+    expect(site.text(`${page}/index.html`)).toContain('A name is UNIQUE');
+});
+
 test.each([
   [{ 'book/src/items/README.md': '# Items\n\nr[fn.name]\nAgain.\n' }, /duplicate-rule.*functions\.md:\d+/s],
   [{ 'src/Quotes.astro': PLAIN['src/Quotes.astro'].replace('fn.name', 'fn.nmae') }, /no rule `fn\.nmae`/],
