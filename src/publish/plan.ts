@@ -15,6 +15,7 @@ import type { Content, Outputs } from './output.ts';
 import { Bodies } from './pages/bodies.ts';
 import { addChanges } from './pages/changes.ts';
 import { addBookPages, addChapter, addChapterEntry } from './pages/chapters.ts';
+import { addContentsPages } from './pages/contents-pages.ts';
 import { type Entries, entryId } from './pages/entries.ts';
 import { addHome } from './pages/home.ts';
 import { Publisher } from './pages/publisher.ts';
@@ -50,6 +51,7 @@ export async function planSite(context: RenderContext, copies: Outputs, report: 
   }
   if (collectionsOf(catalog.site).every(({ mount }) => mount)) addHome(pages.get(SITE_FILES.home), publisher);
   addRuleEntries(publisher, bodies);
+  addContentsPages(publisher);
   addRulePages(publisher);
   addChanges(publisher);
 

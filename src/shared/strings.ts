@@ -42,6 +42,7 @@ export const STRINGS = {
   skip: 'Skip to content',
   home: 'Home',
   contents: 'Contents',
+  'contents-more': '{count} more …',
   outline: 'On this page',
   previous: 'Previous',
   next: 'Next',

@@ -1,9 +1,11 @@
 /** The contents beside a page, and the pages before and after it. */
+
 import type { Catalog, Page, Rfc, RfcCollection } from '../../catalog/model.ts';
 import { SOURCE_FILES } from '../../catalog/routes.ts';
 import { append } from '../../shared/collections.ts';
 import type { NavItem, Source } from '../../sources/model.ts';
 import type { Href } from '../html/context.ts';
+import { ContentsTree } from './contents-tree.ts';
 import type { NavNode } from './views.ts';
 
 /** RFCs shown on each side of the current one. A page's weight must not grow with the collection. */
@@ -18,6 +20,7 @@ export interface Position {
 }
 
 export class Navigation {
+  readonly trees: ReadonlyMap<Source, ContentsTree>;
   readonly #catalog: Catalog;
   readonly #positions = new Map<Page, Position>();
   /** An RFC's further pages, by the path of their folder. */
@@ -26,6 +29,7 @@ export class Navigation {
 
   constructor(catalog: Catalog) {
     this.#catalog = catalog;
+    this.trees = new Map(catalog.site.sources.map((source) => [source, new ContentsTree(catalog, source)]));
     for (const source of catalog.site.sources) this.#chain(this.#listed(source, source.nav, []));
     for (const { rfcs } of catalog.collections.values()) {
       this.#chain(rfcs.map(({ page }) => page));
@@ -76,26 +80,6 @@ export class Navigation {
     return this.#positions.get(page) ?? { trail: [], previous: owner };
   }
 
-  #tree(source: Source, items: NavItem[], current: string, href: Href, depth: number): NavNode[] {
-    return items.map((item): NavNode => {
-      if (item.kind !== 'chapter')
-        return { kind: item.kind, title: item.kind === 'part' ? item.title : '', children: [] };
-      const page = item.address === undefined ? undefined : this.#catalog.pages.get(source.mount + item.address);
-      const children = this.#tree(source, item.children, current, href, depth + 1);
-      const isCurrent = page?.path === current;
-      const holdsCurrent = (node: NavNode): boolean => node.current === true || node.children.some(holdsCurrent);
-      return {
-        kind: 'chapter',
-        title: item.title || page?.title || '',
-        number: source.options.sectionLabels ? item.number : undefined,
-        href: page && href({ path: page.path }),
-        current: isCurrent,
-        open: isCurrent || depth < source.options.foldLevel || children.some(holdsCurrent),
-        children,
-      };
-    });
-  }
-
   #rfcTree({ source, rfcs }: RfcCollection, current: string, href: Href): NavNode[] {
     const { strings, routes, pages } = this.#catalog;
     const link = (path: string, title: string, more: Partial<NavNode> = {}): NavNode => ({
@@ -120,12 +104,14 @@ export class Navigation {
     return [
       link(routes.free(source.mount + SOURCE_FILES.index), strings['rfc-index']),
       ...part(strings['rfc-nearby'], nearby.map(rfcNode)),
-      ...part(strings['rfc-guides'], this.#tree(source, source.nav, current, href, 0)),
+      ...part(strings['rfc-guides'], this.trees.get(source)?.beside(current, href) ?? []),
     ];
   }
 
   contents(source: Source, current: string, href: Href): NavNode[] {
     const collection = this.#catalog.collections.get(source);
-    return collection ? this.#rfcTree(collection, current, href) : this.#tree(source, source.nav, current, href, 0);
+    return collection
+      ? this.#rfcTree(collection, current, href)
+      : (this.trees.get(source)?.beside(current, href) ?? []);
   }
 }

@@ -12,7 +12,9 @@ export interface Anchor {
 }
 
 export interface NavNode {
-  kind: 'chapter' | 'part' | 'separator';
+  /** A `gap` stands for entries that are left out. */
+  kind: 'chapter' | 'part' | 'separator' | 'gap';
+  id?: string;
   title: string;
   number?: string;
   href?: Url;
@@ -107,6 +109,7 @@ export type View =
   | { route: 'rfc'; id: string }
   | { route: 'rfc-index'; title: string; description?: string; rfcs: RfcRow[] }
   | { route: 'print'; html: string; hasRules: boolean }
+  | { route: 'contents'; entries: NavNode[] }
   | { route: 'search' }
   | { route: 'not-found'; id?: string }
   | { route: 'choices'; heading: string; text?: string; choices: Anchor[]; forward?: Url }
