@@ -21,7 +21,7 @@ const SOURCES = [
 
 const reading = (command: Command): Command =>
   command
-    .option('--trusted', 'allow scripts and MDX')
+    .option('--trusted', 'allow scripts, MDX and plugins')
     .option('--no-trusted', 'forbid them, whatever rulepress.toml says')
     .option('--no-cache', 'neither read nor write a cache');
 
