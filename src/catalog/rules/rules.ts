@@ -1,5 +1,6 @@
+import { duplicateRule } from '../../markdown/rules/rule-id.ts';
 import { ruleAnchor, type Target } from '../../shared/urls.ts';
-import { error, type Report } from '../../system/diagnostics/diagnostic.ts';
+import type { Report } from '../../system/diagnostics/diagnostic.ts';
 import { displayPlace } from '../../system/diagnostics/format.ts';
 import { type Page, placeOfRule, type Referrer, type Rule } from '../model.ts';
 
@@ -13,7 +14,7 @@ export function collectRules(pages: Iterable<Page>, report: Report): Map<string,
       if (!first) rules.set(id, rule);
       else {
         const hint = `it is first defined at ${displayPlace(placeOfRule(first))}`;
-        report(error('duplicate-rule', placeOfRule(rule), `the rule \`${id}\` is defined twice`, hint));
+        report(duplicateRule(id, placeOfRule(rule), hint));
       }
     }
   }
