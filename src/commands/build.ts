@@ -34,10 +34,20 @@ export interface BuildResult extends Outcome {
   timings: Record<string, number>;
 }
 
-async function writeAll(outputs: Outputs, stage: Stage, onProgress: BuildOptions['onProgress']): Promise<void> {
+/** With `keyed`, a file that the previous build made from the same input is not made again. */
+async function writeAll(
+  outputs: Outputs,
+  stage: Stage,
+  keyed: boolean,
+  onProgress: BuildOptions['onProgress'],
+): Promise<void> {
   const tick = pageTicker('writing', outputs.size, onProgress);
   for (const [name, file] of outputs) {
-    await stage.add('copy' in file ? { name, copy: file.copy } : { name, content: await file.make() });
+    if ('copy' in file) await stage.add({ name, copy: file.copy });
+    else {
+      const key = keyed ? await file.key?.() : undefined;
+      if (!key || !stage.keep(name, key)) await stage.add({ name, key, content: await file.make() });
+    }
     await tick();
   }
 }
@@ -83,7 +93,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
       report,
       painter,
       results: resultsFor(site, options.results),
-      onPage: (page) => void painter.paint(page),
+      onPage: (page) => painter.prepare(page),
       onSource(source, pages) {
         if (!diagnostics.failed) indexes.push(...fullText.shards(source, pages));
       },
@@ -106,7 +116,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     if (diagnostics.failed) return result();
 
     await stage.expect([...outputs.keys(), ...[...mdx.files].map(([name]) => name)], SEARCH_FOLDER);
-    await writeAll(outputs, stage, options.onProgress);
+    await writeAll(outputs, stage, cache.isOnDisk, options.onProgress);
     for (const [name, content] of mdx.files) await stage.add({ name, content });
     cache.save();
     lap('pages');

@@ -10,6 +10,8 @@ export type OutputFile =
       make(): Content | Promise<Content>;
       /** Of a page in the theme: what `make` renders, with the entries that it names. */
       view?(): Promise<PageView>;
+      /** Quicker than `make`. Two files with one key have the same bytes. */
+      key?(): Promise<string>;
     };
 
 /** By path from the site's root. */

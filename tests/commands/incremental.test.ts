@@ -49,6 +49,8 @@ test('after each kind of edit, a build into the same folder equals a cold one', 
     },
     lock: () => lock('--label', '1.0'),
     settings: () => edit('spec/book.toml', '[book]\ntitle = "Spec"\nlanguage = "fr"\n'),
+    'a setting that only code shows': () =>
+      edit('spec/book.toml', '[book]\ntitle = "Spec"\nlanguage = "fr"\n[rust]\nedition = "2021"'),
     'copied file': () => edit('spec/src/data.txt', 'Two.'),
     'folder to file': () => {
       remove('spec/src/part');

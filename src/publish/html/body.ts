@@ -1,6 +1,8 @@
 /** Fills a page's slots from the catalog. */
+
 import type { Slot, Template } from '../../markdown/compiled.ts';
 import { escapeHtml, html } from '../../shared/html.ts';
+import { digest } from '../../system/hash.ts';
 import { codeBlock } from './code.ts';
 import type { PageContext } from './context.ts';
 import { coverageTable } from './coverage.ts';
@@ -48,9 +50,11 @@ function fillSlot(slot: Slot, context: PageContext, coloured: string[]): Piece {
 
 export type Fill = (template: Template) => Piece[];
 
-export async function filler(context: PageContext): Promise<Fill> {
-  const coloured = await context.painter.paint(context.page);
+/** `templates` are those that will be filled. Code is coloured only if one of them has any. */
+export async function filler(context: PageContext, templates: Template[]): Promise<Fill> {
   const { slots } = context.page.compiled;
+  const isCode = (part: string | number): boolean => typeof part === 'number' && slots[part]?.kind === 'code';
+  const coloured = templates.some((template) => template.some(isCode)) ? await context.painter.paint(context.page) : [];
   return (template) =>
     template.map((part) =>
       typeof part === 'string' ? part : slots[part] ? fillSlot(slots[part], context, coloured) : '',
@@ -58,3 +62,15 @@ export async function filler(context: PageContext): Promise<Fill> {
 }
 
 export const markupOf = (pieces: Piece[]): string => pieces.filter((piece) => typeof piece === 'string').join('');
+
+/** These are made from the page itself, its links' destinations and the settings. Any other kind may show other pages. */
+const SELF_CONTAINED = new Set<Slot['kind']>(['url', 'open', 'close', 'code', 'math']);
+
+/** A hash of all that a page's body is made from, at a fraction of the cost of making it. */
+export function bodyKey(context: PageContext, settingsKey: string): string {
+  const { catalog, page } = context;
+  const shown = page.compiled.slots.flatMap((slot) =>
+    SELF_CONTAINED.has(slot.kind) ? [] : fillSlot(slot, context, []),
+  );
+  return digest(JSON.stringify([page.key, page.path, settingsKey, catalog.destinationsOf(page), shown]));
+}

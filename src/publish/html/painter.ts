@@ -2,7 +2,7 @@ import type { Worker } from 'node:worker_threads';
 import type { Page } from '../../catalog/model.ts';
 import type { Snippet } from '../../languages/code-lines.ts';
 import type { Compiled } from '../../markdown/compiled.ts';
-import type { Cache } from '../../system/cache.ts';
+import type { Cache, Shelf } from '../../system/cache.ts';
 import { digest } from '../../system/hash.ts';
 import { startWorker } from '../../system/installation.ts';
 
@@ -32,13 +32,19 @@ export class Painter {
     return worker;
   }
 
-  async #paint({ compiled, source }: Page): Promise<string[]> {
+  #shelfOf({ source }: Page): Shelf {
+    return this.#cache.shelf('code', `${source.folder} ${source.name}`);
+  }
+
+  async #paint(page: Page): Promise<string[]> {
+    const { compiled } = page;
     const snippets = compiled.code.map(
       ({ language, hiddenPrefix, code }): Snippet => ({ language, hiddenPrefix, code }),
     );
     if (snippets.length === 0) return [];
-    const shelf = this.#cache.shelf('code', `${source.folder} ${source.name}`);
+    const shelf = this.#shelfOf(page);
     const key = digest(JSON.stringify(snippets));
+    if (!shelf.bytes(page.key)) shelf.setBytes(page.key, Buffer.from(key));
     const known = shelf.get<string[]>(key);
     if (known) return known;
     const job = Promise.withResolvers<string[]>();
@@ -48,7 +54,15 @@ export class Painter {
     return shelf.set(key, await job.promise);
   }
 
-  /** The inside of each `<code>` on a page. Calling this early lets the work run ahead. */
+  /** Lets the work run ahead, unless an earlier build has seen this page: its colours may then not be needed at all. */
+  prepare(page: Page): void {
+    const shelf = this.#shelfOf(page);
+    const key = shelf.bytes(page.key)?.toString();
+    if (key) shelf.retain(key);
+    else this.paint(page);
+  }
+
+  /** The inside of each `<code>` on a page. */
   paint(page: Page): Promise<string[]> {
     const painted = this.#started.get(page.compiled) ?? this.#paint(page);
     this.#started.set(page.compiled, painted);

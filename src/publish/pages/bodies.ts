@@ -1,8 +1,11 @@
 import type { Page } from '../../catalog/model.ts';
+import type { Source } from '../../sources/model.ts';
 import type { Report } from '../../system/diagnostics/diagnostic.ts';
-import { filler, markupOf, type Piece } from '../html/body.ts';
+import { digest } from '../../system/hash.ts';
+import { bodyKey, filler, markupOf, type Piece } from '../html/body.ts';
 import type { PageContext } from '../html/context.ts';
 import { type MdxOutput, renderMdx } from '../html/mdx.ts';
+import type { Detail } from './entries.ts';
 import type { Publisher } from './publisher.ts';
 
 const runsCode = ({ compiled }: Page): boolean => compiled.slots.some(({ kind }) => kind === 'jsx' || kind === 'esm');
@@ -13,6 +16,7 @@ export class Bodies {
   readonly #report: Report;
   /** A book's chapters are needed again for `print.html`. */
   readonly #chapters = new Map<Page, string>();
+  readonly #keys = new Map<Source | Page, string>();
   #mdx: Promise<MdxOutput> | undefined;
 
   constructor(publisher: Publisher, report: Report) {
@@ -25,7 +29,7 @@ export class Bodies {
   }
 
   async #pieces(page: Page): Promise<Piece[]> {
-    return (await filler(this.contextOf(page)))(page.compiled.body);
+    return (await filler(this.contextOf(page), [page.compiled.body]))(page.compiled.body);
   }
 
   mdx(): Promise<MdxOutput> {
@@ -38,8 +42,19 @@ export class Bodies {
     return this.#mdx;
   }
 
-  async of(page: Page): Promise<string> {
+  #key(page: Page): string {
+    const { catalog, address, results } = this.#publisher.context;
+    const { source } = page;
+    const settings =
+      this.#keys.get(source) ?? digest(JSON.stringify([catalog.site.settings, source.options, address, [...results]]));
+    const key = this.#keys.get(page) ?? bodyKey(this.contextOf(page), settings);
+    this.#keys.set(source, settings).set(page, key);
+    return key;
+  }
+
+  async of(page: Page, detail: Detail = 'whole'): Promise<string> {
     if (runsCode(page)) return (await this.mdx()).bodies.get(page) ?? '';
+    if (detail === 'sketch') return this.#key(page);
     const body = this.#chapters.get(page) ?? markupOf(await this.#pieces(page));
     if (page.source.kind === 'book') this.#chapters.set(page, body);
     return body;

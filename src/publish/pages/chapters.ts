@@ -1,4 +1,5 @@
 /** The pages of books and plain folders. */
+
 import { openingPage } from '../../catalog/links/landing.ts';
 import type { Page } from '../../catalog/model.ts';
 import { SOURCE_FILES } from '../../catalog/routes.ts';
@@ -9,6 +10,7 @@ import type { Href } from '../html/context.ts';
 import { printPage, rebased } from '../html/print.ts';
 import { editUrlOf, ruleMenus } from '../html/rule.ts';
 import type { Bodies } from './bodies.ts';
+import type { Detail } from './entries.ts';
 import { entryId, renderedPage } from './entries.ts';
 import type { Publisher } from './publisher.ts';
 import type { Footer, PageData } from './schemas.ts';
@@ -53,7 +55,7 @@ export function pageData(page: Page, publisher: Publisher, titleOf?: (page: Page
 
 /** Every page but an RFC is an entry of `chapters`. */
 export function addChapterEntry(page: Page, publisher: Publisher, bodies: Bodies): void {
-  publisher.entries.chapters.set(entryId(page), async () => {
+  publisher.entries.chapters.set(entryId(page), async (detail) => {
     const { number, trail = [] } = page.source.kind === 'book' ? publisher.navigation.positionOf(page) : {};
     return {
       data: {
@@ -62,16 +64,16 @@ export function addChapterEntry(page: Page, publisher: Publisher, bodies: Bodies
         number: number?.replace(/\.$/, ''),
         trail,
       },
-      rendered: renderedPage(publisher.context.catalog, page, await bodies.of(page)),
+      rendered: renderedPage(publisher.context.catalog, page, await bodies.of(page, detail)),
     };
   });
 }
 
 export function addChapter(page: Page, publisher: Publisher, bodies: Bodies, path = page.path): void {
-  const view = async (href: Href): Promise<View> => {
+  const view = async (href: Href, detail: Detail): Promise<View> => {
     const id = entryId(page);
     if (path === page.path) return { route: 'chapter', id };
-    const html = rebased(await bodies.of(page), page.path, path, href);
+    const html = rebased(await bodies.of(page, detail), page.path, path, href);
     return { route: 'chapter', id, copy: { html, footer: footerOf(page, publisher, href) } };
   };
   publisher.page({
@@ -96,11 +98,11 @@ export function addBookPages(source: Source, publisher: Publisher, bodies: Bodie
     (page) => page.source === source && page.document.role === 'chapter',
   );
   const path = catalog.routes.free(source.mount + SOURCE_FILES.print);
-  const view = async (): Promise<View> => {
+  const view = async (_: Href, detail: Detail): Promise<View> => {
     const texts = new Map<Page, string>();
     for (const page of chapters) {
       const heading = ownHeading(page);
-      texts.set(page, (heading ? html`<h1>${heading}</h1>`.markup : '') + (await bodies.of(page)));
+      texts.set(page, (heading ? html`<h1>${heading}</h1>`.markup : '') + (await bodies.of(page, detail)));
     }
     const hasRules = chapters.some(({ compiled }) => compiled.rules.length > 0);
     return { route: 'print', html: printPage(catalog, chapters, path, (page) => texts.get(page) ?? ''), hasRules };

@@ -9,8 +9,11 @@ export interface Entry<Data = Record<string, unknown>> {
   rendered: { html: string; metadata: { headings: { depth: number; slug: string; text: string }[] } };
 }
 
+/** In a sketch, a hash stands for each body. Pages whose sketches are alike have the same bytes. */
+export type Detail = 'whole' | 'sketch';
+
 /** By id. */
-type Collection<Data> = Map<string, () => Promise<Entry<Data>>>;
+type Collection<Data> = Map<string, (detail?: Detail) => Promise<Entry<Data>>>;
 
 export interface Entries {
   chapters: Collection<ChapterData>;

@@ -16,9 +16,10 @@ import type { Assets } from '../assets.ts';
 import { isDiagram } from '../html/code.ts';
 import { absoluteHref, type Href, hrefFrom, type RenderContext } from '../html/context.ts';
 import type { Outputs } from '../output.ts';
-import type { Entries } from './entries.ts';
+import type { Detail, Entries } from './entries.ts';
 import { hrefByRoot, isFolderPage, SlashScripts } from './folder-pages.ts';
 import { Navigation } from './navigation.ts';
+import { pageKey } from './page-key.ts';
 import type { Anchor, Frame, PageView, RenderPage, SignpostView, View } from './views.ts';
 
 export interface PageSpec {
@@ -33,7 +34,7 @@ export interface PageSpec {
   scripts?: ScriptName[];
   feed?: Anchor;
   outline?: Frame['outline'];
-  view(href: Href): View | Promise<View>;
+  view(href: Href, detail: Detail): View | Promise<View>;
 }
 
 let theme: Promise<{ renderPage: RenderPage }> | undefined;
@@ -196,14 +197,14 @@ export class Publisher {
     const isCopy = spec.shows?.length === 1 && spec.shows[0]?.path !== spec.path;
     if (!spec.noindex && !isCopy) this.indexed.push(spec.path);
     const slashScript = this.slashScripts.addFor(spec.path);
-    const view = async (): Promise<PageView> => {
+    const view = async (detail: Detail = 'whole'): Promise<PageView> => {
       const href = this.hrefFor(spec.path);
-      return { frame: { ...this.#frame(spec, href), slashScript }, view: await spec.view(href) };
+      return { frame: { ...this.#frame(spec, href), slashScript }, view: await spec.view(href, detail) };
     };
     const make = async (): Promise<string> => {
       theme ??= import(pathToFileURL(compiledFile('theme/server/entry.mjs')).href);
       return (await theme).renderPage(await view(), this.entries);
     };
-    this.outputs.set(spec.path, { make, view });
+    this.outputs.set(spec.path, { make, view, key: async () => pageKey(await view('sketch'), this.entries) });
   }
 }

@@ -14,6 +14,7 @@ import type { Href } from '../html/context.ts';
 import { rfcLabel } from '../html/rule.ts';
 import type { Bodies } from './bodies.ts';
 import { pageData } from './chapters.ts';
+import type { Detail } from './entries.ts';
 import { type Entry, entryId, renderedPage } from './entries.ts';
 import type { Publisher } from './publisher.ts';
 import type { RfcData } from './schemas.ts';
@@ -60,13 +61,22 @@ function fieldsOf(
   }));
 }
 
-async function rfcEntry(rfc: Rfc, books: Source[], publisher: Publisher, bodies: Bodies): Promise<Entry<RfcData>> {
+async function rfcEntry(
+  rfc: Rfc,
+  books: Source[],
+  publisher: Publisher,
+  bodies: Bodies,
+  detail?: Detail,
+): Promise<Entry<RfcData>> {
   const { page, number, title, date, status, abstract } = rfc;
   const href = publisher.hrefFor(page.path);
   const { catalog } = publisher.context;
   const { strings } = catalog;
   const relations = catalog.relationsOf(rfc);
-  const fill = await filler(bodies.contextOf(page));
+  const fill = await filler(
+    bodies.contextOf(page),
+    page.compiled.header.map(({ value }) => value),
+  );
   const links = (list: readonly Rfc[]): Anchor[] =>
     list
       .toSorted((a, b) => (a.number ?? 0) - (b.number ?? 0))
@@ -95,7 +105,7 @@ async function rfcEntry(rfc: Rfc, books: Source[], publisher: Publisher, bodies:
     rules: relations.rules.map((rule) => ({ title: rule.id, href: href(targetOfRule(rule)) })),
     specifications: books.map(({ title, mount }) => ({ title, href: href({ path: mount + SOURCE_FILES.index }) })),
   };
-  return { data, rendered: renderedPage(catalog, page, await bodies.of(page)) };
+  return { data, rendered: renderedPage(catalog, page, await bodies.of(page, detail)) };
 }
 
 export function addRfcPages(collection: RfcCollection, publisher: Publisher, bodies: Bodies): void {
@@ -109,7 +119,7 @@ export function addRfcPages(collection: RfcCollection, publisher: Publisher, bod
   for (const rfc of rfcs) {
     const { page } = rfc;
     const id = entryId(page);
-    publisher.entries.rfcs.set(id, () => rfcEntry(rfc, books, publisher, bodies));
+    publisher.entries.rfcs.set(id, (detail) => rfcEntry(rfc, books, publisher, bodies, detail));
     publisher.page({
       path: page.path,
       title: fullTitle(rfc, strings),
