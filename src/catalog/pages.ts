@@ -10,6 +10,7 @@ import type { TextFile } from '../system/diagnostics/text-file.ts';
 import { relativePath } from '../system/disk/paths.ts';
 import { digest } from '../system/hash.ts';
 import type { Page } from './model.ts';
+import { STORED_PAGE } from './stored-page.ts';
 
 function isSearchable({ options, contentFolder }: Source, { file, address }: Document): boolean {
   if (address === '404.html') return false;
@@ -33,6 +34,7 @@ const digests = new WeakMap<TextFile, { text: string; digest: string }>();
 
 /** `dev` meets the same unchanged file again and again. */
 function digestOf({ text, map }: Document): string {
+  if (map.root.digest && text === map.root.text) return `file ${map.root.digest}`;
   const known = digests.get(map.root);
   if (known?.text === text) return known.digest;
   const fresh = { text, digest: digest(text) };
@@ -79,8 +81,8 @@ export async function compilePages(
     );
     const compiled =
       fresh ??
-      shelf.get<Compiled>(key) ??
-      shelf.set(key, (await import('../markdown/compile.ts')).compile(document.text, options));
+      shelf.get(key, STORED_PAGE) ??
+      shelf.set(key, (await import('../markdown/compile.ts')).compile(document.text, options), STORED_PAGE);
     for (const { offset, length, ...problem } of compiled.findings)
       report({ ...problem, ...document.map.place({ offset, length }) });
     const page: Page = {

@@ -16,11 +16,23 @@ export function cacheRoot(): string {
   );
 }
 
+export interface Codec<Value> {
+  encode(value: Value): Buffer;
+  decode(bytes: Buffer): Value;
+  /** Whether a decoded value goes on reading from its bytes. */
+  keepsBytes?: boolean;
+}
+
 /** JSON in ASCII alone, which is decoded several times as fast. */
 function encode(value: unknown): Buffer {
   const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return Buffer.from(JSON.stringify(value).replace(/[\u0080-\uffff]/g, escaped), 'latin1');
 }
+
+export const JSON_CODEC: Codec<unknown> = {
+  encode,
+  decode: (bytes) => JSON.parse(bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8')),
+};
 
 let scratch = Buffer.alloc(0);
 
@@ -59,17 +71,17 @@ export class Shelf {
     this.#unsaved.set(key, bytes);
   }
 
-  get<Value>(key: string): Value | undefined {
+  get<Value>(key: string, codec = JSON_CODEC as Codec<Value>): Value | undefined {
     if (this.#live?.has(key)) return this.#live.get(key) as Value;
-    const bytes = this.#read(key, scratchOf);
-    const value = bytes && (JSON.parse(bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8')) as Value);
+    const bytes = this.#read(key, codec.keepsBytes ? undefined : scratchOf);
+    const value = bytes && codec.decode(bytes);
     if (value !== undefined) this.#live?.set(key, value);
     return value;
   }
 
-  set<Value>(key: string, value: Value): Value {
+  set<Value>(key: string, value: Value, codec = JSON_CODEC as Codec<Value>): Value {
     if (this.#live) this.#live.set(key, value);
-    else if (this.#file) this.setBytes(key, encode(value));
+    else if (this.#file) this.setBytes(key, codec.encode(value));
     return value;
   }
 

@@ -7,9 +7,12 @@ const EXCERPT = 160;
 export class TextFile {
   readonly file: string;
   readonly text: string;
+  /** Of the bytes that it was read from, which hash faster than text. */
+  readonly digest: string | undefined;
   #lineStarts: number[] | undefined;
 
-  constructor(file: string, text: string) {
+  constructor(file: string, text: string, digest?: string) {
+    this.digest = digest;
     this.file = file;
     this.text = text;
   }

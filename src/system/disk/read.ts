@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { codeOf, error, messageOf, type Report, startOf, warning } from '../diagnostics/diagnostic.ts';
 import { TextFile } from '../diagnostics/text-file.ts';
+import { digest } from '../hash.ts';
 import { LIMITS } from '../limits.ts';
 import type { Permitted } from './boundary.ts';
 import { decodeText } from './decode.ts';
@@ -37,7 +38,7 @@ export function readText(file: Permitted, report: Report, limit: number = LIMITS
     return undefined;
   }
   const { text, guessedAt } = decodeText(bytes);
-  const result = new TextFile(file, text);
+  const result = new TextFile(file, text, digest(bytes));
   if (guessedAt !== undefined) {
     const message = 'this is not UTF-8, and was read as Windows-1252';
     report(warning('guessed-encoding', result.place({ offset: guessedAt }), message, 'save it as UTF-8'));
