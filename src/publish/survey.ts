@@ -42,7 +42,9 @@ export async function survey(
     onPage,
   });
   const copies: Outputs = new Map();
-  for (const [address, file] of catalog.files) copies.set(address, await copyOf(file, address, site.trusted, report));
+  const shelf = context.cache.isOnDisk ? context.cache.shelf('copies', site.folder) : undefined;
+  for (const [address, file] of catalog.files)
+    copies.set(address, await copyOf(file, address, site.trusted, report, shelf));
   const hostHref = context.host?.(catalog);
   return { catalog, ...(await planSite({ catalog, address, results, painter, hostHref }, copies, report)) };
 }

@@ -1,9 +1,12 @@
 /** An author's other files. Those that a browser or a host would act on are cleaned first, unless they are trusted. */
 
 import { TRUST_HINT } from '../../markdown/html/html-schema.ts';
-import { type Report, startOf, warning } from '../../system/diagnostics/diagnostic.ts';
+import type { Shelf } from '../../system/cache.ts';
+import { type Diagnostic, type Report, startOf, warning } from '../../system/diagnostics/diagnostic.ts';
+import type { TextFile } from '../../system/diagnostics/text-file.ts';
 import type { Permitted } from '../../system/disk/boundary.ts';
 import { firstBytes, readText } from '../../system/disk/read.ts';
+import { digest } from '../../system/hash.ts';
 import type { OutputFile } from '../output.ts';
 import { kindOf } from './file-kinds.ts';
 
@@ -29,8 +32,29 @@ function readStart(file: Permitted): string {
   return start || (bytes.length === SNIFFED ? '<' : '');
 }
 
+interface Cleaned {
+  content: string;
+  diagnostics: Diagnostic[];
+}
+
+async function cleaned(text: TextFile, kind: keyof typeof CLEANERS, shelf: Shelf | undefined): Promise<Cleaned> {
+  const key = digest(`${kind} ${text.digest ?? digest(text.text)} ${text.file}`);
+  const known = shelf?.get<Cleaned>(key);
+  if (known) return known;
+  const diagnostics: Diagnostic[] = [];
+  const content = (await CLEANERS[kind]())(text, (diagnostic) => void diagnostics.push(diagnostic));
+  shelf?.set(key, { content, diagnostics });
+  return { content, diagnostics };
+}
+
 /** `address` is the name under which it is served, which decides how a browser treats it. */
-export async function copyOf(file: Permitted, address: string, trusted: boolean, report: Report): Promise<OutputFile> {
+export async function copyOf(
+  file: Permitted,
+  address: string,
+  trusted: boolean,
+  report: Report,
+  shelf?: Shelf,
+): Promise<OutputFile> {
   const kind = trusted ? 'passive' : kindOf(address, () => readStart(file));
   if (kind === 'passive') return { copy: file };
   if (kind === 'opaque' || kind === 'program') {
@@ -38,6 +62,7 @@ export async function copyOf(file: Permitted, address: string, trusted: boolean,
     return { make: () => '' };
   }
   const text = readText(file, (diagnostic) => diagnostic.severity === 'error' && report(diagnostic));
-  const content = text && (await CLEANERS[kind]())(text, report);
-  return { make: () => content ?? '' };
+  const { content = '', diagnostics = [] } = text ? await cleaned(text, kind, shelf) : {};
+  for (const diagnostic of diagnostics) report(diagnostic);
+  return { make: () => content };
 }
