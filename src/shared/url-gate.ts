@@ -8,6 +8,7 @@ export type Url = string & { readonly [admitted]: true };
 
 /** Browsers ignore control characters and spaces in a scheme. */
 export function isScriptUrl(url: string, isPicture = false): boolean {
+  if (/^(?:https?:|[#./])/.test(url)) return false;
   const scheme = /^([a-z]+):/i.exec(url.slice(0, 2000).replace(/[\p{Cc} ]/gu, ''))?.[1]?.toLowerCase();
   if (scheme === undefined && url.length > 2000 && /^[\p{Cc} a-z]*$/iu.test(url.slice(0, 2000))) return true;
   return scheme === 'javascript' || scheme === 'vbscript' || (scheme === 'data' && !isPicture);

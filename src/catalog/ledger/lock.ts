@@ -74,7 +74,7 @@ export function hashOfText(text: string): string {
   const plain = text
     .normalize()
     .replace(/[‘’“”…–—]/g, (character) => PLAIN[character] ?? character)
-    .replace(/\s+/g, ' ')
+    .replace(/\s{2,}|[^\S ]/g, ' ')
     // Chinese and Japanese lines can be broken where there was no space.
     .replace(/(?<=[\u3000-\u30FF\u3400-\u9FFF\uFF00-\uFFEF]) (?=[\u3000-\u30FF\u3400-\u9FFF\uFF00-\uFFEF])/g, '');
   return digest(plain.trim(), 16);

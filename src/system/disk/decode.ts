@@ -1,3 +1,5 @@
+import { isAscii, isUtf8, transcode } from 'node:buffer';
+
 export interface Decoded {
   /** Without a byte order mark, and with `\n` line ends. */
   text: string;
@@ -5,7 +7,12 @@ export interface Decoded {
   guessedAt?: number;
 }
 
-const UTF8 = new TextDecoder('utf-8', { fatal: true });
+/** For valid UTF-8. Several times as fast as a `TextDecoder`. */
+function fromUtf8(bytes: Uint8Array): string {
+  if (isAscii(bytes)) return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
+  const units = transcode(bytes, 'utf8', 'utf16le');
+  return units.toString('utf16le', units.readUInt16LE() === 0xfeff ? 2 : 0);
+}
 
 function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
@@ -52,9 +59,5 @@ function guess(bytes: Uint8Array): Decoded {
 export function decodeText(bytes: Uint8Array): Decoded {
   const order = utf16Order(bytes);
   if (order) return { text: tidied(new TextDecoder(order).decode(bytes)) };
-  try {
-    return { text: tidied(UTF8.decode(bytes)) };
-  } catch {
-    return guess(bytes);
-  }
+  return isUtf8(bytes) ? { text: tidied(fromUtf8(bytes)) } : guess(bytes);
 }
