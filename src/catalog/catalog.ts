@@ -82,13 +82,13 @@ function settleAddresses(
   gathered: Gathered,
   lock: Permitted | undefined,
   suggester: Suggester,
-  report: Report,
+  { cache, report }: GatherContext,
 ): { addresses: Omit<Catalog, Linked>; placed: PlacedRedirect[] } {
   const { pages, files, rules } = gathered;
   const grammar = collectGrammar(gathered, suggester, report);
   const { redirects, placed, ...redirected } = collectRedirects(gathered, report);
   const routes = new Routes((path) => pages.has(path) || files.has(path) || redirects.has(path));
-  const ledgers = readLedgers(gathered, lock, report);
+  const ledgers = readLedgers(gathered, lock, report, cache);
   for (const ledger of ledgers) reportLostIds(gathered, ledger, report);
   const ids = { rules, routes, ...collectFormerIds({ rules, ledgers }, report) };
   const named = { ...gathered, ...grammar, ...ids, ...collectAliases(ids), redirects, ledgers };
@@ -113,7 +113,7 @@ export async function buildCatalog(site: Site, options: ConnectOptions, context:
     },
   });
   const suggester = new Suggester();
-  const { addresses, placed } = settleAddresses(gathered, options.lock, suggester, report);
+  const { addresses, placed } = settleAddresses(gathered, options.lock, suggester, context);
 
   const libraries = new Map<Source, LibraryLinks>();
   for (const [source, lookup] of lookups) libraries.set(source, await lookup);

@@ -3,6 +3,7 @@
 import path from 'node:path';
 import type { Site } from '../../sources/model.ts';
 import { fileOfSetting, pathOfSetting } from '../../sources/setting-paths.ts';
+import type { Cache } from '../../system/cache.ts';
 import type { Report } from '../../system/diagnostics/diagnostic.ts';
 import { displayPath, shellWord } from '../../system/diagnostics/format.ts';
 import type { Permitted } from '../../system/disk/boundary.ts';
@@ -44,10 +45,15 @@ function ownerOf({ site, pages }: Part<'site' | 'pages'>, lock: Lock): { mount: 
 }
 
 /** The lock that the call names; else the site's own, and that of each source. */
-export function readLedgers(catalog: Part<'site' | 'pages'>, named: Permitted | undefined, report: Report): Ledger[] {
+export function readLedgers(
+  catalog: Part<'site' | 'pages'>,
+  named: Permitted | undefined,
+  report: Report,
+  cache?: Cache,
+): Ledger[] {
   const { site } = catalog;
   const open = (file: Permitted, owner?: { mount: string; folder: string }): Ledger[] => {
-    const read = readLock(file, report);
+    const read = readLock(file, report, cache);
     if (!read) return [];
     const { mount, folder } = owner ?? ownerOf(catalog, read.lock);
     const command = lockCommand(folder, file, mount ? path.join(folder, LOCK_FILE) : lockPathOf(site));

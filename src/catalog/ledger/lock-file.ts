@@ -3,11 +3,13 @@
 import * as z from 'zod';
 import { isRuleId } from '../../markdown/rules/rule-id.ts';
 import { compare } from '../../shared/collections.ts';
+import type { Cache, Shelf } from '../../system/cache.ts';
 import { error, type Report, startOf } from '../../system/diagnostics/diagnostic.ts';
 import type { TextFile } from '../../system/diagnostics/text-file.ts';
 import type { Permitted } from '../../system/disk/boundary.ts';
 import { readText } from '../../system/disk/read.ts';
-import { type Entry, isLive, type Lock } from './lock.ts';
+import { digest } from '../../system/hash.ts';
+import { type Entry, isLive, type Lock, type Release } from './lock.ts';
 
 const VERSION = 1;
 const LARGEST = 256 * 1024 * 1024;
@@ -124,8 +126,34 @@ export function parseLock(file: TextFile, report: Report): ParsedLock | undefine
   return broken ? damaged(lineOf.get(broken[0]) ?? 1, broken[1]) : { lock, lineOf };
 }
 
-export function readLock(path: Permitted, report: Report): (ParsedLock & { file: TextFile }) | undefined {
+interface StoredLock {
+  releases: Release[];
+  entries: Entry[];
+  lines: [id: string, line: number][];
+}
+
+/** Checking every line takes several times as long as reading what passed before. */
+function parseOnce(file: TextFile, report: Report, shelf: Shelf): ParsedLock | undefined {
+  const key = file.digest ?? digest(file.text);
+  const known = shelf.get<StoredLock>(key);
+  if (known) {
+    const entries = new Map(known.entries.map((entry) => [entry.id, entry]));
+    return { lock: { releases: known.releases, entries }, lineOf: new Map(known.lines) };
+  }
+  const parsed = parseLock(file, report);
+  if (!parsed) return undefined;
+  const { releases, entries } = parsed.lock;
+  shelf.set<StoredLock>(key, { releases, entries: [...entries.values()], lines: [...parsed.lineOf] });
+  shelf.keepOnly(new Set([key]));
+  return parsed;
+}
+
+export function readLock(
+  path: Permitted,
+  report: Report,
+  cache?: Cache,
+): (ParsedLock & { file: TextFile }) | undefined {
   const file = readText(path, report, LARGEST);
-  const parsed = file && parseLock(file, report);
+  const parsed = file && (cache ? parseOnce(file, report, cache.shelf('lock', path)) : parseLock(file, report));
   return parsed && { ...parsed, file };
 }
