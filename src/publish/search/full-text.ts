@@ -34,8 +34,9 @@ export class FullText {
     const collection = collectionsOf(this.#site).indexOf(source);
     if (collection < 0) return [];
     const language = languageOf(this.#site);
-    const shelf = this.#cache.shelf('search', `${source.folder} ${source.name}`);
     const indexShard = async (shard: Page[], number: number): Promise<IndexFiles> => {
+      // On a shelf of its own, a new index is saved without the others.
+      const shelf = this.#cache.shelf('search', `${source.folder} ${source.name} ${number}`);
       const settings = { language, withEngine: number === 0, smallRecords: source.kind !== 'rfcs' };
       const key = digest(JSON.stringify([settings, shard.map((page) => [page.path, page.title, page.key])]));
       let bytes = shelf.bytes(key);
