@@ -31,19 +31,26 @@ export function dependencyFolder(name: string): string {
   return folder;
 }
 
-let fingerprint: string | undefined;
-
-/** Changes whenever this code or one of its dependencies does, so that no cache outlives an upgrade. */
-export function codeFingerprint(): string {
-  if (fingerprint) return fingerprint;
+/** Compiled code comes with a hash of what it was made from. */
+function digestOfCode(): string {
+  const stamp = path.join(CODE, '.stamp');
+  if (fs.existsSync(stamp)) return fs.readFileSync(stamp, 'utf8');
   const code = fs
     .readdirSync(CODE, { recursive: true, encoding: 'utf8' })
     .filter((name) => /(?<!\.d)\.[jt]s$/.test(name))
     .sort()
     .map((name) => fs.readFileSync(path.join(CODE, name)));
+  return digest(Buffer.concat(code));
+}
+
+let fingerprint: string | undefined;
+
+/** Changes whenever this code or one of its dependencies does, so that no cache outlives an upgrade. */
+export function codeFingerprint(): string {
+  if (fingerprint) return fingerprint;
   const { dependencies, version } = manifestIn(PACKAGE_ROOT);
   const versions = Object.keys(dependencies).map((name) => manifestIn(dependencyFolder(name)).version);
-  fingerprint = digest(`${digest(Buffer.concat(code))} ${version} ${versions} ${process.versions.unicode}`);
+  fingerprint = digest(`${digestOfCode()} ${version} ${versions} ${process.versions.unicode}`);
   return fingerprint;
 }
 
