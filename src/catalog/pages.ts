@@ -8,6 +8,7 @@ import type { Cache } from '../system/cache.ts';
 import type { Report } from '../system/diagnostics/diagnostic.ts';
 import type { TextFile } from '../system/diagnostics/text-file.ts';
 import { relativePath } from '../system/disk/paths.ts';
+import { expectLongRun } from '../system/engine-tuning.ts';
 import { digest } from '../system/hash.ts';
 import type { Page } from './model.ts';
 import { STORED_PAGE } from './stored-page.ts';
@@ -42,6 +43,8 @@ function digestOf({ text, map }: Document): string {
   return fresh.digest;
 }
 
+const FEW_PAGES = 8;
+
 export interface PageContext {
   trusted: boolean;
   strings: Strings;
@@ -69,6 +72,7 @@ export async function compilePages(
   const sharedKey = digest(JSON.stringify(shared));
   const shelf = cache.shelf('pages', `${source.folder} ${source.name} ${trusted}`);
   const pages: Page[] = [];
+  let uncached = 0;
   for (const document of source.documents) {
     const options: CompileOptions = {
       ...shared,
@@ -79,9 +83,11 @@ export async function compilePages(
     const key = digest(
       fresh ? JSON.stringify(fresh) : `${sharedKey} ${options.mdx} ${options.rfc} ${digestOf(document)}`,
     );
+    const cached = fresh ? undefined : shelf.get(key, STORED_PAGE);
+    if (!cached && ++uncached > FEW_PAGES) expectLongRun();
     const compiled =
       fresh ??
-      shelf.get(key, STORED_PAGE) ??
+      cached ??
       shelf.set(key, (await import('../markdown/compile.ts')).compile(document.text, options), STORED_PAGE);
     for (const { offset, length, ...problem } of compiled.findings)
       report({ ...problem, ...document.map.place({ offset, length }) });
