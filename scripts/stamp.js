@@ -9,7 +9,13 @@ export const STAMP = path.join(root, 'dist/.stamp');
 export function sourceStamp() {
   const inFolder = (folder) =>
     fs.readdirSync(path.join(root, folder), { recursive: true }).map((name) => path.join(folder, name));
-  const names = [...inFolder('src'), 'astro.theme.config.mjs', 'scripts/compile.js', 'package.json', 'package-lock.json'];
+  const names = [
+    ...inFolder('src'),
+    'astro.theme.config.mjs',
+    'scripts/compile.js',
+    'package.json',
+    'package-lock.json',
+  ];
   const hash = createHash('sha256');
   for (const name of names.sort()) {
     const file = path.join(root, name);

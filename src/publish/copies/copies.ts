@@ -42,7 +42,7 @@ async function cleaned(text: TextFile, kind: keyof typeof CLEANERS, shelf: Shelf
   const known = shelf?.get<Cleaned>(key);
   if (known) return known;
   const diagnostics: Diagnostic[] = [];
-  const content = (await CLEANERS[kind]())(text, (diagnostic) => void diagnostics.push(diagnostic));
+  const content = (await CLEANERS[kind]())(text, (diagnostic) => void diagnostics.push(diagnostic)) ?? '';
   shelf?.set(key, { content, diagnostics });
   return { content, diagnostics };
 }
