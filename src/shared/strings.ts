@@ -1,4 +1,5 @@
 /** Every word of the interface. A site replaces any of them under `[strings]`. */
+import { HISTORY_STRINGS } from './strings-history.ts';
 
 /** Those that scripts need, and so are sent to the browser. */
 export const CLIENT_STRINGS = {
@@ -39,6 +40,7 @@ export const CLIENT_STRINGS = {
 
 export const STRINGS = {
   ...CLIENT_STRINGS,
+  ...HISTORY_STRINGS,
   skip: 'Skip to content',
   home: 'Home',
   contents: 'Contents',
@@ -93,17 +95,6 @@ export const STRINGS = {
   'rfcs-count': '{count} RFCs',
   'rule-index': 'Index of rules',
   filter: 'Filter',
-  changes: 'Changes',
-  feed: 'Feed',
-  'first-release': 'First recorded release. Rules: {count}.',
-  'no-changes': 'No rule changed.',
-  added: 'Added',
-  removed: 'Removed',
-  renamed: 'Renamed',
-  'moved-rules': 'Moved',
-  reworded: 'Reworded',
-  since: 'since {release}',
-  'changed-in': 'changed in {release}',
   retired: 'This rule was retired.',
   'retired-in': 'This rule was retired in {release}.',
   'last-text': 'Its last text',

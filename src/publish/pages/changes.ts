@@ -10,8 +10,8 @@ import { fill, shorten } from '../../shared/text.ts';
 import { atomFeed } from '../exports/feed.ts';
 import { absoluteHref, type Href } from '../html/context.ts';
 import { releaseAnchor } from '../html/rule.ts';
+import type { ChangedRule, ReleaseView } from './history-views.ts';
 import { hasReleases, type Publisher } from './publisher.ts';
-import type { ChangedRule, ReleaseView } from './views.ts';
 
 function releaseView(
   catalog: Catalog,

@@ -1,7 +1,7 @@
 /** Puts a view into its frame, and adds the result to the site's files. */
 
 import { pathToFileURL } from 'node:url';
-import type { Catalog, Destination, Page } from '../../catalog/model.ts';
+import type { Catalog, Page } from '../../catalog/model.ts';
 import { SITE_FILES, SOURCE_FILES } from '../../catalog/routes.ts';
 import { languageNamed } from '../../languages/languages.ts';
 import type { ScriptName } from '../../shared/client-config.ts';
@@ -20,7 +20,8 @@ import type { Detail, Entries } from './entries.ts';
 import { hrefByRoot, isFolderPage, SlashScripts } from './folder-pages.ts';
 import { Navigation } from './navigation.ts';
 import { pageKey } from './page-key.ts';
-import type { Anchor, Frame, PageView, RenderPage, SignpostView, View } from './views.ts';
+import { signpostsAt } from './signposts.ts';
+import type { Anchor, Frame, PageView, RenderPage, View } from './views.ts';
 
 export interface PageSpec {
   path: string;
@@ -40,12 +41,6 @@ export interface PageSpec {
 let theme: Promise<{ renderPage: RenderPage }> | undefined;
 
 export const hasReleases = ({ ledgers }: Catalog): boolean => ledgers.some(({ lock }) => lock.releases.length > 0);
-
-export function nameOfDestination({ pages }: Catalog, to: Destination): string {
-  if (typeof to === 'string') return to;
-  const title = pages.get(to.path)?.title ?? to.path.replace(/\/index\.html$/, '/');
-  return to.fragment ? `${title} (${to.fragment.replace(/^r-/, '')})` : title;
-}
 
 export class Publisher {
   readonly context: RenderContext;
@@ -101,16 +96,6 @@ export class Publisher {
       typeof to === 'object' && to.path === path && to.fragment ? hrefFrom(path)(to) : this.hrefFromRoot(to);
   }
 
-  signposts(path: string, href: Href, taken?: ReadonlySet<string>): SignpostView[] {
-    const { catalog } = this.context;
-    const seen = new Set<string>();
-    return (catalog.signposts.get(path) ?? []).flatMap(({ anchor, label, to }) => {
-      if (seen.has(anchor)) return [];
-      seen.add(anchor);
-      return [{ anchor, label, isFree: !taken?.has(anchor), title: nameOfDestination(catalog, to), href: href(to) }];
-    });
-  }
-
   #tools(source: Source | undefined, link: (path: string, title: string) => Anchor): Anchor[] {
     const { catalog } = this.context;
     const { strings, routes } = catalog;
@@ -140,7 +125,7 @@ export class Publisher {
     const options = (source ?? site.sources[0])?.options;
     const hasDiagrams = shows.some(({ compiled }) => compiled.code.some(isDiagram));
     const hasMath = shows.some(({ compiled }) => compiled.slots.some(({ kind }) => kind === 'math'));
-    const signposts = this.signposts(page?.path ?? path, href, page && catalog.anchorsOf(page));
+    const signposts = signpostsAt(catalog, path, href, page);
     const scripts: ScriptName[] = ['site', ...(spec.scripts ?? []), ...(hasDiagrams ? (['diagrams'] as const) : [])];
     const headings = (page ? catalog.headingsOf(page) : []).filter(
       ({ depth }, index) => depth <= 3 && (depth > 1 || index > 0),

@@ -1,8 +1,10 @@
 /** Pages that only lead elsewhere. There are thousands, so they are written without the theme. */
+
 import type { Destination } from '../../catalog/model.ts';
 import { html } from '../../shared/html.ts';
 import { absoluteHref } from '../html/context.ts';
-import { nameOfDestination, type Publisher } from './publisher.ts';
+import type { Publisher } from './publisher.ts';
+import { nameOfDestination, signpostsAt } from './signposts.ts';
 
 /** A refresh works without scripts but loses the URL's fragment; `keeps-fragment` adds the script that carries it on. */
 export function addStub(path: string, to: Destination, publisher: Publisher, fragments?: 'keeps-fragment'): void {
@@ -14,12 +16,9 @@ export function addStub(path: string, to: Destination, publisher: Publisher, fra
     const url = href(to);
     const name = nameOfDestination(catalog, to);
     const canonical = address.origin ? absoluteHref(address)(to) : url;
-    const posts = publisher
-      .signposts(path, href)
-      .map(
-        (post) =>
-          html`<li id="${post.anchor}" data-from="${post.anchor}"><a href="${post.href}">${post.title}</a></li>`,
-      );
+    const posts = signpostsAt(catalog, path, href).map(
+      (post) => html`<li id="${post.anchor}" data-from="${post.anchor}"><a href="${post.href}">${post.title}</a></li>`,
+    );
     const first =
       slash && html`<script src="${slash.src}"${slash.folder && html` data-folder="${slash.folder}"`}></script>`;
     const script = fragments && html`<script src="${href({ path: assets.scripts.forward })}"></script>`;

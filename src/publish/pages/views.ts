@@ -1,10 +1,11 @@
 /** All that the theme is told about a page. Every URL is ready to use from that page. */
 
-import type { Run } from '../../catalog/ledger/word-diff.ts';
 import type { Strings } from '../../shared/strings.ts';
 import type { Url } from '../../shared/url-gate.ts';
 import type { Entries } from './entries.ts';
+import type { HistoryView } from './history-views.ts';
 import type { Footer, RfcData } from './schemas.ts';
+import type { SignpostView } from './signposts.ts';
 
 export interface Anchor {
   title: string;
@@ -21,13 +22,6 @@ export interface NavNode {
   current?: boolean;
   open?: boolean;
   children: NavNode[];
-}
-
-export interface SignpostView extends Anchor {
-  anchor: string;
-  label: string;
-  /** Whether it may take the anchor as its id. */
-  isFree: boolean;
 }
 
 export interface SlashScript {
@@ -86,21 +80,6 @@ export interface RuleTree {
   children: RuleTree[];
 }
 
-export interface ChangedRule extends Anchor {
-  from?: string;
-  to?: string;
-  words?: Run[];
-}
-
-export interface ReleaseView {
-  id: string;
-  title: string;
-  date: string;
-  /** Said in place of any lists. */
-  remark?: string;
-  groups: { title: string; rules: ChangedRule[] }[];
-}
-
 /** An `id` or an `introduction` names an entry, which the page looks up. */
 export type View =
   | { route: 'home'; title: string; description?: string; introduction?: string; collections: Shelf[] }
@@ -114,7 +93,7 @@ export type View =
   | { route: 'not-found'; id?: string }
   | { route: 'choices'; heading: string; text?: string; choices: Anchor[]; forward?: Url }
   | { route: 'rule-index'; trees: RuleTree[] }
-  | { route: 'changes'; releases: ReleaseView[] }
+  | HistoryView
   | {
       route: 'retired';
       id: string;
