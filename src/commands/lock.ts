@@ -2,9 +2,12 @@ import { gather } from '../catalog/catalog.ts';
 import { reusedId } from '../catalog/ledger/former-ids.ts';
 import { lockCommand, lockOfSite, lockPathOf, snapshotsOf } from '../catalog/ledger/ledger.ts';
 import type { Lock } from '../catalog/ledger/lock.ts';
+import { emptyLock } from '../catalog/ledger/lock.ts';
 import { formatLock, readLock } from '../catalog/ledger/lock-file.ts';
 import { lostId } from '../catalog/ledger/lost-ids.ts';
-import { type Decisions, type Update, updateLock } from '../catalog/ledger/update.ts';
+import { sectionsOf } from '../catalog/ledger/sections.ts';
+import type { Decisions, Update } from '../catalog/ledger/update.ts';
+import { advanceLock } from '../catalog/ledger/update.ts';
 import type { ReadOptions } from '../publish/options.ts';
 import { pageCount } from '../sources/model.ts';
 import { readSite } from '../sources/site.ts';
@@ -35,7 +38,7 @@ export async function lock(options: LockOptions): Promise<LockResult> {
   const report = diagnostics.reportErrors;
   const cache = new Cache({ disk: options.cache ?? true });
   const site = readSite(options.sources ?? [], options.trusted, report);
-  const { rules } = await gather(site, {
+  const { rules, pages } = await gather(site, {
     cache,
     report,
     onPage: pageTicker('reading', pageCount(site), options.onProgress),
@@ -46,8 +49,12 @@ export async function lock(options: LockOptions): Promise<LockResult> {
   if (diagnostics.failed || !file)
     return { ...diagnostics.outcome(), file: file ?? lockPathOf(site), rules: rules.size, added: 0, written: false };
 
-  const previous: Lock = stored?.lock ?? { releases: [], entries: new Map() };
-  const update = updateLock(previous, snapshotsOf(rules.values()), options.decisions);
+  const previous: Lock = stored?.lock ?? emptyLock();
+  const update = advanceLock(
+    structuredClone(previous),
+    { rules: snapshotsOf(rules.values()), sections: sectionsOf(pages.values()) },
+    options.decisions,
+  );
   const command = lockCommand(site.folder, file, lockPathOf(site));
   for (const [id, match] of update.unsettled)
     report(lostId(id, match, command, { ...startOf(file), line: stored?.lineOf.get(id) ?? 1 }));

@@ -114,7 +114,7 @@ test('releases give a page of changes, a feed and notes on each rule', async () 
 });
 
 test.each([
-  ['newer-lock', 1, (text) => text.replace('"version":1', '"version":2')],
+  ['newer-lock', 1, (text) => text.replace('"version":2', '"version":3')],
   ['damaged-lock', 2, (text) => text.slice(0, -20)],
   ['damaged-lock', 1, () => ''],
   ['damaged-lock', 3, (text) => `${text}<<<<<<< ours\n`],

@@ -37,10 +37,10 @@ export function lockCommand(folder: string, file: string, usual: string): string
 
 /** A lock made from one source also serves a site of several: it belongs where most of its pages are. */
 function ownerOf({ site, pages }: Part<'site' | 'pages'>, lock: Lock): { mount: string; folder: string } {
-  const recorded = [...lock.entries.values()];
+  const recorded = [...lock.entries.values().map(({ page }) => page), ...lock.addresses.keys()];
   const mounted = site.sources.filter(({ mount }) => mount);
   const owners = site.settingsFile || mounted.length === 0 ? [{ mount: '', folder: site.folder }, ...mounted] : mounted;
-  const found = owners.map(({ mount }) => recorded.filter(({ page }) => pages.has(mount + page)).length);
+  const found = owners.map(({ mount }) => recorded.filter((page) => pages.has(mount + page)).length);
   return owners[found.indexOf(Math.max(...found))] ?? { mount: '', folder: site.folder };
 }
 

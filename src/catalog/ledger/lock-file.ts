@@ -1,4 +1,4 @@
-/** `rules.lock` as JSON Lines: the version, the releases, then one line to each id, sorted. */
+/** `rules.lock` as JSON Lines: the version, the releases, then one line to each id and to each address, sorted. */
 
 import * as z from 'zod';
 import { isRuleId } from '../../markdown/rules/rule-id.ts';
@@ -9,9 +9,12 @@ import type { TextFile } from '../../system/diagnostics/text-file.ts';
 import type { Permitted } from '../../system/disk/boundary.ts';
 import { readText } from '../../system/disk/read.ts';
 import { digest } from '../../system/hash.ts';
-import { type Entry, isLive, type Lock, type Release } from './lock.ts';
+import { targetOfAddress } from './addresses.ts';
+import type { AddressEntry } from './lock.ts';
+import { type Entry, emptyLock, isLive, type Lock, type Release } from './lock.ts';
 
-const VERSION = 1;
+/** Version 1 had rules alone. */
+const VERSION = 2;
 const LARGEST = 256 * 1024 * 1024;
 
 const id = z.string().refine(isRuleId, 'not a rule id');
@@ -42,7 +45,49 @@ const entryLine = z
   })
   .refine((entry) => !isLive(entry) || entry.text !== undefined, 'a live rule has a text');
 
-export function formatLock({ releases, entries }: Lock): string {
+const address = z.string().refine((text) => page.safeParse(targetOfAddress(text).path).success, 'not an address');
+const addressLine = z.strictObject({
+  address,
+  movedTo: address.optional(),
+  gone: z.strictObject({ date: z.iso.date().optional(), release: label, near: address.optional() }).optional(),
+  stated: z.literal(true).optional(),
+  title: label,
+  under: label,
+  after: label,
+  hash: label,
+  rules: z.array(id).optional(),
+  size: z.int().nonnegative().optional(),
+  words: label,
+  opening: label,
+});
+const commit = z.string().regex(/^[\da-f]{40,64}$/, 'not the id of a commit');
+const gitLine = z.strictObject({ git: z.strictObject({ first: commit, last: commit }) });
+
+/** A page whose name no lock can hold, such as one with a line break, cannot be kept. */
+const isStorable = ({ address: own, movedTo, gone }: AddressEntry): boolean =>
+  [own, movedTo, gone?.near].every((each) => address.optional().safeParse(each).success);
+
+function addressLines(addresses: Lock['addresses']): AddressEntry[] {
+  return [...addresses.values()]
+    .filter(isStorable)
+    .sort((a, b) => compare(a.address, b.address))
+    .map(({ address, movedTo, gone, stated, title, under, after, hash, rules, size, words, opening }) => ({
+      address,
+      movedTo,
+      gone: gone && { date: gone.date, release: gone.release, near: gone.near },
+      stated,
+      title,
+      under,
+      after,
+      hash,
+      rules: rules?.length ? rules : undefined,
+      size: size || undefined,
+      words: words || undefined,
+      opening: opening || undefined,
+    }));
+}
+
+export function formatLock({ releases, entries, addresses, git }: Lock): string {
   const lines = [...entries.values()]
     .sort((a, b) => compare(a.id, b.id))
     .map(({ id, page, formerPages, renamedTo, retired, after, hash, history, text }) => ({
@@ -56,7 +101,13 @@ export function formatLock({ releases, entries }: Lock): string {
       history: history?.length ? history.map(({ kind, release, from }) => ({ kind, release, from })) : undefined,
       text,
     }));
-  const all = [{ version: VERSION }, ...releases.map(({ label, date }) => ({ release: label, date })), ...lines];
+  const all = [
+    { version: VERSION },
+    ...(git ? [{ git }] : []),
+    ...releases.map(({ label, date }) => ({ release: label, date })),
+    ...lines,
+    ...addressLines(addresses),
+  ];
   return `${all.map((line) => JSON.stringify(line)).join('\n')}\n`;
 }
 
@@ -104,19 +155,25 @@ export function parseLock(file: TextFile, report: Report): ParsedLock | undefine
     report(error('newer-lock', file.placeOfLine(1), message, 'upgrade rulepress'));
     return undefined;
   }
-  if (version !== VERSION) return damaged(1, `its first line is not {"version":${VERSION}}`);
+  if (version !== 1 && version !== VERSION) return damaged(1, `its first line is not {"version":${VERSION}}`);
 
-  const lock: Lock = { releases: [], entries: new Map() };
+  const lock = emptyLock();
   const lineOf = new Map<string, number>();
   for (const [index, text] of lines.entries()) {
     if (index === 0 || text.trim() === '') continue;
     const value = jsonOf(text);
     if (!value) return damaged(index + 1, 'this line is not a JSON object');
-    const { data, error: fault } = ('release' in value ? releaseLine : entryLine).safeParse(value);
+    const schema =
+      'release' in value ? releaseLine : 'address' in value ? addressLine : 'git' in value ? gitLine : entryLine;
+    const { data, error: fault } = schema.safeParse(value);
     if (!data)
       return damaged(index + 1, [fault.issues[0]?.path.join('.'), fault.issues[0]?.message].filter(Boolean).join(': '));
     if ('release' in data) lock.releases.push({ label: data.release, date: data.date });
-    else if (lock.entries.has(data.id)) return damaged(index + 1, `\`${data.id}\` is recorded twice`);
+    else if ('git' in data) lock.git = data.git;
+    else if ('address' in data) {
+      // Both sides of a merge may have a line for one address. The next `lock` mends whichever is kept.
+      if (!lock.addresses.get(data.address)?.stated) lock.addresses.set(data.address, data);
+    } else if (lock.entries.has(data.id)) return damaged(index + 1, `\`${data.id}\` is recorded twice`);
     else {
       lock.entries.set(data.id, data);
       lineOf.set(data.id, index + 1);
@@ -129,6 +186,8 @@ export function parseLock(file: TextFile, report: Report): ParsedLock | undefine
 interface StoredLock {
   releases: Release[];
   entries: Entry[];
+  addresses: AddressEntry[];
+  git: Lock['git'];
   lines: [id: string, line: number][];
 }
 
@@ -138,12 +197,19 @@ function parseOnce(file: TextFile, report: Report, shelf: Shelf): ParsedLock | u
   const known = shelf.get<StoredLock>(key);
   if (known) {
     const entries = new Map(known.entries.map((entry) => [entry.id, entry]));
-    return { lock: { releases: known.releases, entries }, lineOf: new Map(known.lines) };
+    const addresses = new Map(known.addresses.map((entry) => [entry.address, entry]));
+    return { lock: { releases: known.releases, git: known.git, entries, addresses }, lineOf: new Map(known.lines) };
   }
   const parsed = parseLock(file, report);
   if (!parsed) return undefined;
-  const { releases, entries } = parsed.lock;
-  shelf.set<StoredLock>(key, { releases, entries: [...entries.values()], lines: [...parsed.lineOf] });
+  const { releases, git, entries, addresses } = parsed.lock;
+  shelf.set<StoredLock>(key, {
+    releases,
+    git,
+    entries: [...entries.values()],
+    addresses: [...addresses.values()],
+    lines: [...parsed.lineOf],
+  });
   shelf.keepOnly(new Set([key]));
   return parsed;
 }

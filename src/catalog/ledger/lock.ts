@@ -37,11 +37,39 @@ export interface Entry {
   text?: string;
 }
 
+/** One page or heading. It is live unless it has `movedTo` or `gone`. */
+export interface AddressEntry {
+  /** `page.html` or `page.html#id`, from the root of what was locked. */
+  address: string;
+  movedTo?: string;
+  /** `near` is the address of the closest section that was left. */
+  gone?: { date?: string; release?: string; near?: string };
+  /** The author said where it went, so no guess replaces that. */
+  stated?: true;
+  title?: string;
+  /** The heading that it is below, and the one before it, as ids on its page. */
+  under?: string;
+  after?: string;
+  /** Of its text, up to the next heading. So are the rest. */
+  hash?: string;
+  rules?: string[];
+  /** How many different words it has. */
+  size?: number;
+  /** The words that best set it apart, by which it is known again. */
+  words?: string;
+  opening?: string;
+}
+
 export interface Lock {
   /** Oldest first. */
   releases: Release[];
   entries: Map<string, Entry>;
+  addresses: Map<string, AddressEntry>;
+  /** The stretch of git history that has been read into it. */
+  git?: { first: string; last: string };
 }
+
+export const emptyLock = (): Lock => ({ releases: [], entries: new Map(), addresses: new Map() });
 
 /** A rule as it is now, or as a lock recorded it. */
 export interface Snapshot {

@@ -2,6 +2,7 @@
 
 import { didYouMean } from '../../shared/nearest.ts';
 import { UsageError } from '../../system/diagnostics/diagnostic.ts';
+import type { AddressEntry } from './lock.ts';
 import {
   type Change,
   type Entry,
@@ -14,12 +15,16 @@ import {
   type Snapshot,
 } from './lock.ts';
 import { type Match, matchRules } from './match.ts';
+import type { Section } from './sections.ts';
+import { advanceAddresses, stateAddress } from './update-addresses.ts';
 
 export interface Decisions {
   renames: Map<string, string>;
   retirements: Map<string, Omit<Retirement, 'release'>>;
   accept: boolean;
   release?: Release;
+  /** When it is, for the note on a section that is gone. */
+  date?: string;
 }
 
 export interface Update {
@@ -30,6 +35,8 @@ export interface Update {
   retired: string[];
   /** Former ids that a new rule has taken, as they were recorded. */
   reused: Entry[];
+  /** The pages and headings that were lost just now, each with where it went. */
+  followed: AddressEntry[];
 }
 
 /** Between two labels only the net change counts, so the first `from` is the one to keep. */
@@ -128,6 +135,7 @@ function stamp(lock: Lock, release: Release): void {
   for (const { history = [], retired } of lock.entries.values()) {
     for (const each of retired ? [...history, retired] : history) each.release ??= release.label;
   }
+  for (const { gone } of lock.addresses.values()) if (gone) gone.release ??= release.label;
 }
 
 /** The same label again adds to that release, so its changes become pending once more. */
@@ -140,11 +148,31 @@ function reopen({ releases, entries }: Lock, label: string | undefined): void {
   }
 }
 
-export function updateLock(previous: Lock, rules: readonly Snapshot[], decisions: Decisions): Update {
+/** Applies the decisions that are about a page or a heading, and gives the others. */
+function stateAddresses(lock: Lock, sections: readonly Section[], decisions: Decisions): Decisions {
+  const isAddress = (name: string): boolean => !lock.entries.has(name) && /\.html(?:#|$)/.test(name);
+  const [renames, retirements] = [new Map(decisions.renames), new Map(decisions.retirements)];
+  for (const [from, to] of decisions.renames)
+    if (isAddress(from) && renames.delete(from)) stateAddress(lock, sections, from, { to });
+  for (const [from, { successor }] of decisions.retirements) {
+    if (isAddress(from) && retirements.delete(from))
+      stateAddress(lock, sections, from, { to: successor, gone: { date: decisions.date } });
+  }
+  return { ...decisions, renames, retirements };
+}
+
+/** What a site has today, in the terms of a lock. */
+export interface SiteState {
+  rules: readonly Snapshot[];
+  sections: readonly Section[];
+}
+
+/** Changes `lock` itself, since a walk through history does this a thousand times. */
+export function advanceLock(lock: Lock, { rules, sections }: SiteState, wanted: Decisions): Update {
   const today = new Map(rules.map((rule) => [rule.id, rule]));
-  checkDecisions(previous, today, decisions);
-  const lock = structuredClone(previous);
-  const update: Update = { lock, unsettled: new Map(), renamed: new Map(), retired: [], reused: [] };
+  const decisions = stateAddresses(lock, sections, wanted);
+  checkDecisions(lock, today, decisions);
+  const update: Update = { lock, unsettled: new Map(), renamed: new Map(), retired: [], reused: [], followed: [] };
   const doRename = (from: string, to: string): void => {
     rename(lock, from, today.get(to) as Snapshot, update.reused);
     update.renamed.set(from, to);
@@ -184,6 +212,7 @@ export function updateLock(previous: Lock, rules: readonly Snapshot[], decisions
     }
     lock.entries.set(rule.id, added);
   }
+  update.followed = advanceAddresses(lock, sections, decisions.date);
   if (decisions.release) stamp(lock, decisions.release);
   return update;
 }

@@ -1,5 +1,5 @@
 import type { Heading } from '../../markdown/compiled.ts';
-import { headingId } from '../../markdown/constructs/heading-ids.ts';
+import { headingId } from '../../markdown/constructs/heading-id.ts';
 import { append, listsOf } from '../../shared/collections.ts';
 import { capitalise, fill } from '../../shared/text.ts';
 import { productionAnchor, type Target } from '../../shared/urls.ts';

@@ -11,6 +11,11 @@ const numberFrom =
   };
 
 const collect = (value: string, previous: string[] = []): string[] => [...previous, value];
+const list = (value: string): string[] =>
+  value
+    .split(',')
+    .map((each) => each.trim())
+    .filter(Boolean);
 const format = (...choices: string[]): Option =>
   new Option('--format <format>', 'how to print the result').choices(choices).default('text');
 
@@ -30,6 +35,7 @@ const checking = (command: Command): Command =>
     .option('--lock <file>', 'the lock to check against, in place of rules.lock')
     .option('--baseline <file>', 'dead links not to report, in place of rulepress.baseline')
     .option('--tests <dir>', "a compiler's tests that cite rules")
+    .option('--versions <refs>', 'git revisions to publish under v/, with commas between them', list)
     .option('--strict', 'count warnings as errors');
 
 const addressed = (command: Command): Command =>
@@ -87,8 +93,8 @@ export function program(): Command {
 
   reading(root.command('diff').addOption(format('text', 'json', 'markdown')))
     .description('list the rules that changed')
-    .argument('<old>', 'a source folder or a lock file')
-    .argument('<new>', 'a source folder or a lock file')
+    .argument('<old>', 'a source folder, a lock file or a git revision')
+    .argument('<new>', 'a source folder, a lock file or a git revision')
     .action(actions.diff);
 
   reading(root.command('test'))

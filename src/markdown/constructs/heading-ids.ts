@@ -1,27 +1,12 @@
 /** Heading ids as mdBook makes them, so that published links keep working. */
+
 import type { Element, Root } from 'hast';
 import { eachElement, element, headingDepth } from '../../shared/tree.ts';
 import { diagramAnchor, productionAnchor } from '../../shared/urls.ts';
 import { warning } from '../../system/diagnostics/diagnostic.ts';
 import { inlineText } from '../plain-text.ts';
 import type { State } from '../state.ts';
-
-function keepIdCharacters(title: string): string {
-  return title
-    .replace(/[<>&'"]/g, '')
-    .trim()
-    .replace(/^#+/, '')
-    .trim()
-    .replace(/[^\p{Alphabetic}\p{N}\s_-]/gu, '')
-    .replace(/\s/g, '-');
-}
-
-export function headingId(title: string): string {
-  return keepIdCharacters(title).toLowerCase() || 'section';
-}
-
-/** mdBook 0.4 lowered only ASCII letters. */
-const olderId = (title: string): string => keepIdCharacters(title).replace(/[A-Z]+/g, (run) => run.toLowerCase());
+import { headingId, olderId } from './heading-id.ts';
 
 function numbered(counts: Map<string, number>, base: string): string {
   const seen = counts.get(base) ?? 0;
