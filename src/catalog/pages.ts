@@ -7,6 +7,7 @@ import { rfcName } from '../sources/rfc-folder.ts';
 import type { Cache } from '../system/cache.ts';
 import type { Report } from '../system/diagnostics/diagnostic.ts';
 import type { TextFile } from '../system/diagnostics/text-file.ts';
+import { inWorkTree, isInRevision } from '../system/disk/mounts.ts';
 import { relativePath } from '../system/disk/paths.ts';
 import { expectLongRun } from '../system/engine-tuning.ts';
 import { digest } from '../system/hash.ts';
@@ -70,13 +71,18 @@ export async function compilePages(
     strings,
   };
   const sharedKey = digest(JSON.stringify(shared));
-  const shelf = cache.shelf('pages', `${source.folder} ${source.name} ${trusted}`);
+  // All revisions of a source share a shelf, as most of their pages are the same.
+  const isRevision = isInRevision(source.folder);
+  const owner = isRevision ? `${inWorkTree(source.folder)} in git` : source.folder;
+  const shelf = cache.shelf('pages', `${owner} ${source.name} ${trusted}`);
   const pages: Page[] = [];
   let uncached = 0;
   for (const document of source.documents) {
+    const mdx = /\.mdx$/i.test(document.file);
     const options: CompileOptions = {
       ...shared,
-      mdx: /\.mdx$/i.test(document.file),
+      mdx,
+      trusted: trusted && !(mdx && isRevision),
       rfc: document.role === 'rfc' ? rfcName(document.address)?.slug : undefined,
     };
     const fresh = await withPlugins?.(document, options);
@@ -89,8 +95,10 @@ export async function compilePages(
       fresh ??
       cached ??
       shelf.set(key, (await import('../markdown/compile.ts')).compile(document.text, options), STORED_PAGE);
-    for (const { offset, length, ...problem } of compiled.findings)
+    for (const { offset, length, ...problem } of compiled.findings) {
+      if (isRevision && problem.code === 'untrusted-mdx') problem.hint = 'no code of a git revision is run';
       report({ ...problem, ...document.map.place({ offset, length }) });
+    }
     const page: Page = {
       source,
       document,

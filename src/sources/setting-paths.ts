@@ -1,8 +1,10 @@
 /** The files and folders that `rulepress.toml` names, each through the site's boundary. */
 import path from 'node:path';
-import { error, type Place, type Report, startOf } from '../system/diagnostics/diagnostic.ts';
+import { error, notice, type Place, type Report, startOf } from '../system/diagnostics/diagnostic.ts';
 import { BOUNDARY_HINT, type Boundary, ownPath, type Permitted } from '../system/disk/boundary.ts';
+import { isInRevision } from '../system/disk/mounts.ts';
 import { isFile, isWithin } from '../system/disk/paths.ts';
+import { findInRevision } from '../system/disk/revision-files.ts';
 import type { Site } from './model.ts';
 import { placeOfKey } from './toml.ts';
 
@@ -51,6 +53,10 @@ export function folderOfSetting(
 ): Permitted | undefined {
   const { folder, boundary, trusted, confined } = home;
   const inside = boundary.admit(folder, written);
+  if (isInRevision(folder) && (!inside || findInRevision(inside).entry?.kind === 'submodule')) {
+    const message = `\`${written}\` is not part of the repository, so this revision is read without it`;
+    return void report(notice('outside-source', placeOfSetting(home, ...keys), message));
+  }
   if (inside) return inside;
   const isPlainlyOutside = !isWithin(boundary.root, path.resolve(folder, written));
   if (trusted || (isPlainlyOutside && !confined)) return ownPath(folder, written);

@@ -29,7 +29,7 @@ export interface ProcessOptions {
 const BASIC =
   /^(?:PATH|HOME|USER|LOGNAME|TMPDIR|TE?MP|TZ|LANG|LC_\w+|(?:DY)?LD_LIBRARY_PATH|PATHEXT|SYSTEM(?:ROOT|DRIVE)|WINDIR|COMSPEC|USERPROFILE|(?:LOCAL)?APPDATA|PROGRAM(?:DATA|FILES.*))$/i;
 
-function environmentFor({ inherits, env }: ProcessOptions): NodeJS.ProcessEnv {
+function environmentFor({ inherits, env }: Pick<ProcessOptions, 'inherits' | 'env'>): NodeJS.ProcessEnv {
   const passed = Object.entries(process.env).filter(([name]) => BASIC.test(name) || inherits?.test(name));
   return { ...Object.fromEntries(passed), ...env };
 }
@@ -102,6 +102,33 @@ export function runProcess(command: readonly string[], options: ProcessOptions):
   return cwd === undefined
     ? withScratchFolder((scratch) => run(command, scratch, options))
     : run(command, cwd, options);
+}
+
+export interface Service {
+  write(input: string): void;
+  stop(): void;
+}
+
+interface ServiceOptions extends Pick<ProcessOptions, 'inherits' | 'env'> {
+  cwd: string;
+  onOutput: (chunk: Buffer) => void;
+  /** Also if it could not be started. */
+  onEnd: () => void;
+}
+
+/** Starts a program that answers one question after another, starts no others, and quits when its input ends. */
+export function startService([program = '', ...parameters]: readonly string[], options: ServiceOptions): Service {
+  const env = environmentFor(options);
+  const child = spawn(program, parameters, {
+    cwd: options.cwd,
+    env,
+    stdio: ['pipe', 'pipe', 'ignore'],
+    windowsHide: true,
+  });
+  child.stdin.on('error', () => undefined);
+  child.stdout.on('data', options.onOutput);
+  child.on('error', options.onEnd).on('close', options.onEnd);
+  return { write: (input) => void child.stdin.write(input), stop: () => void child.kill('SIGKILL') };
 }
 
 /** The first line that a version command prints, or nothing if it fails. */

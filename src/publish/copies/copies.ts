@@ -2,10 +2,12 @@
 
 import { TRUST_HINT } from '../../markdown/html/html-schema.ts';
 import type { Shelf } from '../../system/cache.ts';
-import { type Diagnostic, type Report, startOf, warning } from '../../system/diagnostics/diagnostic.ts';
+import { type Diagnostic, error, type Report, startOf, warning } from '../../system/diagnostics/diagnostic.ts';
 import type { TextFile } from '../../system/diagnostics/text-file.ts';
 import type { Permitted } from '../../system/disk/boundary.ts';
-import { firstBytes, readText } from '../../system/disk/read.ts';
+import { isInRevision } from '../../system/disk/mounts.ts';
+import { firstBytes, readBytes, readText } from '../../system/disk/read.ts';
+import { UnreadableObject } from '../../system/git/unreadable.ts';
 import { digest } from '../../system/hash.ts';
 import type { OutputFile } from '../output.ts';
 import { kindOf } from './file-kinds.ts';
@@ -47,6 +49,18 @@ async function cleaned(text: TextFile, kind: keyof typeof CLEANERS, shelf: Shelf
   return { content, diagnostics };
 }
 
+/** Read at once: the thread that copies knows only the disk, and the repository may be closed by then. */
+function copyFromRevision(file: Permitted, report: Report): OutputFile {
+  try {
+    const bytes = readBytes(file);
+    return { make: () => bytes };
+  } catch (cause) {
+    if (!(cause instanceof UnreadableObject)) throw cause;
+    report(error('unreadable-file', startOf(file), `this file cannot be read: ${cause.message}`));
+    return { make: () => '' };
+  }
+}
+
 /** `address` is the name under which it is served, which decides how a browser treats it. */
 export async function copyOf(
   file: Permitted,
@@ -56,7 +70,7 @@ export async function copyOf(
   shelf?: Shelf,
 ): Promise<OutputFile> {
   const kind = trusted ? 'passive' : kindOf(address, () => readStart(file));
-  if (kind === 'passive') return { copy: file };
+  if (kind === 'passive') return isInRevision(file) ? copyFromRevision(file, report) : { copy: file };
   if (kind === 'opaque' || kind === 'program') {
     report(warning('dropped-script', startOf(file), `this file ${EMPTIED[kind]}, and is published empty`, TRUST_HINT));
     return { make: () => '' };

@@ -2,11 +2,14 @@ import path from 'node:path';
 import { styleText } from 'node:util';
 import { compare } from '../../shared/collections.ts';
 import { count } from '../../shared/text.ts';
+import { nameInRevision } from '../disk/mounts.ts';
 import type { Diagnostic, Place, Severity } from './diagnostic.ts';
 import { printable, printableJson } from './printable.ts';
 
-/** From the working folder where the file is below it, else in full. */
+/** From the working folder where the file is below it, else in full. A revision's file is named as in git. */
 export function displayPath(file: string): string {
+  const inRevision = nameInRevision(file);
+  if (inRevision) return inRevision;
   const relative = path.relative(process.cwd(), file);
   return relative.startsWith('..') || path.isAbsolute(relative) ? file : relative || '.';
 }

@@ -2,7 +2,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { type Diagnostic, error, type Report, startOf } from '../diagnostics/diagnostic.ts';
+import { mounted } from './mounts.ts';
 import { isFile, isFolder, isWithin, provenPath, realPath, relativePath, spelledOnDisk } from './paths.ts';
+import type { Entry } from './revision-files.ts';
 
 declare const permitted: unique symbol;
 
@@ -30,8 +32,10 @@ export class Boundary {
     this.root = root;
   }
 
-  /** The git work tree that holds `folder`, else `withoutGit`. */
+  /** The git work tree or revision that holds `folder`, else `withoutGit`. */
   static around(folder: Permitted, withoutGit: Permitted = folder): Boundary {
+    const revision = mounted(folder);
+    if (revision) return new Boundary(revision.root);
     for (let current = realPath(folder); ; current = path.dirname(current)) {
       if (fs.existsSync(path.join(current, '.git'))) return new Boundary(current);
       if (current === path.dirname(current)) return new Boundary(realPath(withoutGit));
@@ -65,7 +69,7 @@ export class Boundary {
 }
 
 /** An entry of a folder's listing. Only a symlink can lead elsewhere, and without a boundary none is followed. */
-export function entryIn(folder: Permitted, entry: fs.Dirent, boundary: Boundary | undefined): Permitted | undefined {
+export function entryIn(folder: Permitted, entry: Entry, boundary: Boundary | undefined): Permitted | undefined {
   const file = folder + path.sep + entry.name;
   return entry.isSymbolicLink() ? boundary?.admit(file) : (file as Permitted);
 }

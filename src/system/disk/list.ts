@@ -1,10 +1,11 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { compare } from '../../shared/collections.ts';
-import { codeOf, error, type Report, startOf } from '../diagnostics/diagnostic.ts';
+import { codeOf, error, messageOf, type Report, startOf } from '../diagnostics/diagnostic.ts';
 import type { Boundary, Permitted } from './boundary.ts';
 import { entryIn, symlinkLeadsOut } from './boundary.ts';
-import { isFolder, realPath, statOf } from './paths.ts';
+import { isInRevision } from './mounts.ts';
+import { entriesOf, isFolder, kindAt, realPath } from './paths.ts';
+import type { Entry } from './revision-files.ts';
 
 /** Lists what rulepress wrote into a folder, and so marks that folder as output. */
 export const MANIFEST = '.rulepress-files';
@@ -27,8 +28,8 @@ export function listFiles(folder: Permitted, report: Report, options: ListOption
   const files = new Map<string, Permitted>();
   const linkedFolders = new Set<string>();
 
-  const follow = (link: Permitted): fs.Stats | undefined => {
-    const stats = statOf(link);
+  const follow = (link: Permitted): ReturnType<typeof kindAt> => {
+    const stats = kindAt(link);
     if (!stats?.isDirectory()) return stats;
     const real = realPath(link);
     const repeats = linkedFolders.has(real) || `${realPath(path.dirname(link))}${path.sep}`.startsWith(real + path.sep);
@@ -37,11 +38,13 @@ export function listFiles(folder: Permitted, report: Report, options: ListOption
   };
 
   const visit = (current: Permitted, prefix: string): void => {
-    let entries: fs.Dirent[];
+    let entries: Entry[];
     try {
-      entries = fs.readdirSync(current, { withFileTypes: true });
+      entries = entriesOf(current);
     } catch (cause) {
-      report(error('unreadable-file', startOf(current), `this folder cannot be read: ${codeOf(cause)}`));
+      report(
+        error('unreadable-file', startOf(current), `this folder cannot be read: ${codeOf(cause) ?? messageOf(cause)}`),
+      );
       return;
     }
     if (prefix && entries.some(({ name }) => name === MANIFEST || name === 'CACHEDIR.TAG')) return;
@@ -65,4 +68,8 @@ export function listFiles(folder: Permitted, report: Report, options: ListOption
 }
 
 /** The names in one folder, of whatever kind. */
-export const namesIn = (folder: Permitted): string[] => (isFolder(folder) ? fs.readdirSync(folder) : []);
+export function namesIn(folder: Permitted): string[] {
+  // With the dot, a revision's folder whose own tree cannot be read counts as none.
+  const isThere = isFolder(isInRevision(folder) ? `${folder}/.` : folder);
+  return isThere ? entriesOf(folder).map(({ name }) => name) : [];
+}

@@ -1,5 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { isInRevision } from './mounts.ts';
+import { asEntry, type Entry, entriesInRevision, findInRevision } from './revision-files.ts';
 
 export function isWithin(folder: string, file: string): boolean {
   const relative = path.relative(folder, file);
@@ -19,8 +21,19 @@ function attempt<Result>(call: () => Result): Result | undefined {
 
 export const statOf = (file: string): fs.Stats | undefined =>
   attempt(() => fs.statSync(file, { throwIfNoEntry: false }));
-export const isFile = (file: string): boolean => statOf(file)?.isFile() ?? false;
-export const isFolder = (file: string): boolean => statOf(file)?.isDirectory() ?? false;
+
+/** What a path leads to, on the disk or in a revision. */
+export function kindAt(file: string): Omit<Entry, 'name'> | undefined {
+  if (!isInRevision(file)) return statOf(file);
+  const { entry } = findInRevision(file);
+  return entry && asEntry('', entry);
+}
+
+export const isFile = (file: string): boolean => kindAt(file)?.isFile() ?? false;
+export const isFolder = (file: string): boolean => kindAt(file)?.isDirectory() ?? false;
+
+export const entriesOf = (folder: string): Entry[] =>
+  isInRevision(folder) ? entriesInRevision(folder) : fs.readdirSync(folder, { withFileTypes: true });
 
 const MOST_SYMLINKS = 40;
 
@@ -30,6 +43,7 @@ const MOST_SYMLINKS = 40;
  */
 export function provenPath(file: string, hops = { left: MOST_SYMLINKS }): string | undefined {
   const absolute = path.resolve(file);
+  if (isInRevision(absolute)) return findInRevision(absolute).real;
   const real = attempt(() => fs.realpathSync.native(absolute));
   if (real !== undefined || fs.existsSync(absolute)) return real;
   if (path.dirname(absolute) === absolute) return absolute;
@@ -45,11 +59,11 @@ export const realPath = (file: string): string => provenPath(file) ?? path.resol
 
 /** The file as the disk spells it, when its name is in the other Unicode form. */
 export function spelledOnDisk(file: string): string | undefined {
-  if (fs.existsSync(file)) return file;
+  if (kindAt(file)) return file;
   if (!/\P{ASCII}/u.test(file)) return undefined;
   const parent = spelledOnDisk(path.dirname(file));
   if (!parent) return undefined;
   const wanted = path.basename(file).normalize();
-  const name = attempt(() => fs.readdirSync(parent))?.find((entry) => entry.normalize() === wanted);
+  const name = attempt(() => entriesOf(parent))?.find((entry) => entry.name.normalize() === wanted)?.name;
   return name && path.join(parent, name);
 }
