@@ -13,10 +13,13 @@ import type { Report } from '../system/diagnostics/diagnostic.ts';
 import type { Permitted } from '../system/disk/boundary.ts';
 import { collectAnchors } from './anchors.ts';
 import { collectCitingTests, type TestFolder } from './examples/citing-tests.ts';
+import type { FormerAddress } from './ledger/former-addresses.ts';
+import { followAddresses } from './ledger/former-addresses.ts';
 import { collectAliases, postFormerIds } from './ledger/former-anchors.ts';
 import { collectFormerIds } from './ledger/former-ids.ts';
 import { readLedgers } from './ledger/ledger.ts';
 import { reportLostIds } from './ledger/lost-ids.ts';
+import { postAddresses } from './ledger/post-addresses.ts';
 import { Baseline } from './links/baseline.ts';
 import { type LibraryLinks, resolveLibraryLinks } from './links/library.ts';
 import { resolveLinks } from './links/links.ts';
@@ -74,8 +77,16 @@ export interface ConnectOptions {
   plugins?: PluginOptions;
 }
 
-/** The parts that depend on where links lead. */
-type Linked = 'destinationsOf' | 'deadLinks' | 'referrersOf' | 'relationsOf' | 'rfcsOf' | 'testsOf';
+/** The parts that come after the links. */
+type Linked =
+  | 'formerPages'
+  | 'headingAliasesOf'
+  | 'destinationsOf'
+  | 'deadLinks'
+  | 'referrersOf'
+  | 'relationsOf'
+  | 'rfcsOf'
+  | 'testsOf';
 
 /** The passes that settle which addresses the site has, now and formerly. */
 function settleAddresses(
@@ -83,7 +94,7 @@ function settleAddresses(
   lock: Permitted | undefined,
   suggester: Suggester,
   { cache, report }: GatherContext,
-): { addresses: Omit<Catalog, Linked>; placed: PlacedRedirect[] } {
+): { addresses: Omit<Catalog, Linked>; placed: PlacedRedirect[]; moved: Map<string, FormerAddress> } {
   const { pages, files, rules } = gathered;
   const grammar = collectGrammar(gathered, suggester, report);
   const { redirects, placed, ...redirected } = collectRedirects(gathered, report);
@@ -97,6 +108,7 @@ function settleAddresses(
   const signposts = joinLists(redirected.signposts, former.signposts, postIntroductions(anchored).signposts);
   return {
     placed,
+    moved: followAddresses({ ...anchored, signposts: redirected.signposts }),
     addresses: { ...anchored, signposts, origins: new Map([...former.origins, ...redirected.origins]) },
   };
 }
@@ -113,13 +125,15 @@ export async function buildCatalog(site: Site, options: ConnectOptions, context:
     },
   });
   const suggester = new Suggester();
-  const { addresses, placed } = settleAddresses(gathered, options.lock, suggester, context);
+  const { addresses, placed, moved } = settleAddresses(gathered, options.lock, suggester, context);
 
   const libraries = new Map<Source, LibraryLinks>();
   for (const [source, lookup] of lookups) libraries.set(source, await lookup);
   const baseline = new Baseline(site, options.baseline, report);
-  const links = resolveLinks(addresses, placed, { base: options.base, libraries, baseline, suggester, report });
-  const linked = { ...addresses, ...links };
+  const links = resolveLinks(addresses, placed, { base: options.base, libraries, baseline, moved, suggester, report });
+  // Only now, so that the book's own links to a former address are still told from those that are right.
+  const posts = postAddresses({ ...addresses, ...links }, moved);
+  const linked = { ...addresses, ...links, ...posts, signposts: joinLists(addresses.signposts, posts.signposts) };
 
   for (const [source, collection] of gathered.collections) {
     if (options.checkTemplate ?? source.options.checkTemplate) checkAgainstTemplate(collection, report);

@@ -117,6 +117,23 @@ export interface Signpost {
   to: Destination;
   /** It stands for a rule, which the page's own redirect may not lead to. */
   isRule?: boolean;
+  /** Its content is gone, and `to` is only the nearest place. */
+  gone?: Removal;
+}
+
+/** What a page or a section was, and when it went. */
+export interface Removal {
+  title: string;
+  opening?: string;
+  date?: string;
+  release?: string;
+}
+
+/** A page that the lock records and the site no longer has. */
+export interface FormerPage {
+  /** Where it went; or if it is gone, the nearest place. */
+  to: Destination;
+  gone?: Removal;
 }
 
 interface Parts {
@@ -146,6 +163,9 @@ interface Parts {
   anchorsOf: (page: Page) => ReadonlySet<string>;
   /** By the path of a page, which may itself be gone. */
   signposts: ReadonlyMap<string, readonly Signpost[]>;
+  formerPages: ReadonlyMap<string, FormerPage>;
+  /** The former ids of a page's headings, each with the id that the heading has now. */
+  headingAliasesOf: Lists<Page, readonly [former: string, id: string]>;
   /** The setting or the line of a lock that asks for each redirect and each former page. */
   origins: ReadonlyMap<string, () => Place>;
 

@@ -8,8 +8,9 @@ import { decode, isExternal, relativeUrl, type Target } from '../../shared/urls.
 import type { Source } from '../../sources/model.ts';
 import { error, notice, type Place, type Report, warning } from '../../system/diagnostics/diagnostic.ts';
 import { BOUNDARY_HINT } from '../../system/disk/boundary.ts';
+import { addressOfTarget } from '../ledger/addresses.ts';
 import { describeFormerId, destinationOfId } from '../ledger/former-ids.ts';
-import type { Destination, Page, Part, Unchecked } from '../model.ts';
+import type { Destination, FormerPage, Page, Part, Unchecked } from '../model.ts';
 import { mentionedRfc } from '../rfcs/citations.ts';
 import { findProduction, targetOfProduction } from '../rules/grammar.ts';
 import { targetOfRule } from '../rules/rules.ts';
@@ -27,6 +28,8 @@ export interface LinkContext {
   base: string;
   libraries: Map<Source, LibraryLinks>;
   baseline: Baseline;
+  /** By the address of each page and heading that the site once had. */
+  moved: ReadonlyMap<string, FormerPage>;
   suggester: Suggester;
   report: Report;
 }
@@ -161,6 +164,21 @@ class Linker {
     return { code: 'dead-fragment', message: `${page.document.address} has no anchor \`#${target.fragment}\``, hint };
   }
 
+  /** A link to a page or heading whose text has moved goes straight there. One whose text is gone is dead. */
+  #moved(page: Page, link: Link, destination: Unchecked): Destination | undefined {
+    const { to, gone } =
+      (typeof destination === 'object' && this.#context.moved.get(addressOfTarget(destination))) || {};
+    if (!to || gone) return undefined;
+    const now =
+      typeof to === 'string'
+        ? to
+        : relativeUrl(page.path, to).replace(/\.html(?=#|$)/, link.url.includes('.md') ? '.md' : '$&');
+    this.#context.report(
+      notice('moved-section', page.document.map.place(link), `\`${decode(link.url)}\` has moved`, `write \`${now}\``),
+    );
+    return to;
+  }
+
   #url(page: Page, link: Link): Unchecked {
     const { url, kind } = link;
     const library = this.#library(page, link);
@@ -181,6 +199,8 @@ class Linker {
           `\`${decode(url)}\` has letters after \`.md\`; as in mdBook, they are ignored`,
         ),
       );
+    const moved = kind === 'link' ? this.#moved(page, link, destination) : undefined;
+    if (moved) return moved;
     if (internal && typeof destination === 'object') {
       const missing = kind === 'link' ? this.#missingFragment(destination) : undefined;
       const id = destination.fragment?.startsWith('r-')

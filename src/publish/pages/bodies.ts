@@ -1,4 +1,5 @@
 import type { Page } from '../../catalog/model.ts';
+import { escapeHtml, html, toMarkup } from '../../shared/html.ts';
 import type { Source } from '../../sources/model.ts';
 import type { Report } from '../../system/diagnostics/diagnostic.ts';
 import { digest } from '../../system/hash.ts';
@@ -9,6 +10,15 @@ import type { Detail } from './entries.ts';
 import type { Publisher } from './publisher.ts';
 
 const runsCode = ({ compiled }: Page): boolean => compiled.slots.some(({ kind }) => kind === 'jsx' || kind === 'esm');
+
+/** Puts each former id at the start of its heading, where it moves nothing. */
+function withAliases(body: string, aliases: readonly (readonly [former: string, id: string])[]): string {
+  const byId = Map.groupBy(aliases, ([, id]) => escapeHtml(id));
+  return body.replace(
+    /<h[1-6](?: (?:"[^"]*"|[^">])*?)? id="([^"]*)"(?:"[^"]*"|[^">])*>/g,
+    (tag, id: string) => tag + toMarkup(byId.get(id)?.map(([former]) => html`<span id="${former}"></span>`)),
+  );
+}
 
 /** The HTML of each page's own text. Pages with MDX in them are run together, when the first is needed. */
 export class Bodies {
@@ -53,6 +63,13 @@ export class Bodies {
   }
 
   async of(page: Page, detail: Detail = 'whole'): Promise<string> {
+    const aliases = this.#publisher.context.catalog.headingAliasesOf(page);
+    const body = await this.#plain(page, detail);
+    if (aliases.length === 0) return body;
+    return detail === 'sketch' ? body + digest(JSON.stringify(aliases)) : withAliases(body, aliases);
+  }
+
+  async #plain(page: Page, detail: Detail): Promise<string> {
     if (runsCode(page)) return (await this.mdx()).bodies.get(page) ?? '';
     if (detail === 'sketch') return this.#key(page);
     const body = this.#chapters.get(page) ?? markupOf(await this.#pieces(page));

@@ -12,7 +12,8 @@ export function followSignposts(): void {
     if (href && href !== location.href) location.replace(href);
   };
   const onward = document.querySelector<HTMLAnchorElement>('body > p > [data-forward], [data-choices] [data-forward]');
-  if (signpost() || !onward) follow(signpost());
+  const isNote = document.getElementById(decode(location.hash.slice(1)))?.matches('.signposts > li');
+  if (signpost() || isNote || !onward) follow(signpost());
   else location.replace(onward.hash ? onward.href : onward.href + location.hash);
   addEventListener('hashchange', () => signpost()?.id && follow(signpost()));
 }
