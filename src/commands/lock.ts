@@ -1,4 +1,6 @@
 import { gather } from '../catalog/catalog.ts';
+import { mergeHistory } from '../catalog/history/merge.ts';
+import { walkHistory } from '../catalog/history/walk.ts';
 import { reusedId } from '../catalog/ledger/former-ids.ts';
 import { lockCommand, lockOfSite, lockPathOf, snapshotsOf } from '../catalog/ledger/ledger.ts';
 import type { Lock } from '../catalog/ledger/lock.ts';
@@ -23,6 +25,10 @@ import { pageTicker } from '../system/progress.ts';
 export interface LockOptions extends ReadOptions {
   lock?: string;
   decisions: Decisions;
+  /** First add what git's history shows. */
+  fromGit?: boolean;
+  /** A glob: these tags are releases. */
+  tags?: string;
 }
 
 export interface LockResult extends Outcome {
@@ -31,6 +37,8 @@ export interface LockResult extends Outcome {
   added: number;
   written: boolean;
   update?: Update;
+  /** How many commits were new to the lock, with `fromGit`. */
+  commits?: number;
 }
 
 export async function lock(options: LockOptions): Promise<LockResult> {
@@ -50,8 +58,13 @@ export async function lock(options: LockOptions): Promise<LockResult> {
     return { ...diagnostics.outcome(), file: file ?? lockPathOf(site), rules: rules.size, added: 0, written: false };
 
   const previous: Lock = stored?.lock ?? emptyLock();
+  const { tags, onProgress } = options;
+  const { found, commits } = options.fromGit
+    ? await walkHistory(site, previous, { tags, onProgress, report: diagnostics.report })
+    : {};
+  const own = structuredClone(previous);
   const update = advanceLock(
-    structuredClone(previous),
+    found ? mergeHistory(own, found, (id) => rules.has(id)) : own,
     { rules: snapshotsOf(rules.values()), sections: sectionsOf(pages.values()) },
     options.decisions,
   );
@@ -64,9 +77,9 @@ export async function lock(options: LockOptions): Promise<LockResult> {
   }
 
   const text = formatLock(update.lock);
-  const written = !stored || text !== formatLock(previous);
+  const written = text !== stored?.file.text;
   if (written) writeAtomically(file, text);
   const heirs = new Set(update.renamed.values());
   const added = [...update.lock.entries.keys()].filter((id) => !previous.entries.has(id) && !heirs.has(id)).length;
-  return { ...diagnostics.outcome(), file, rules: rules.size, added, written, update };
+  return { ...diagnostics.outcome(), file, rules: rules.size, added, written, update, commits };
 }

@@ -2,6 +2,8 @@ export interface Progress {
   stage: string;
   done?: number;
   total?: number;
+  /** It may take minutes. */
+  isLong?: boolean;
 }
 
 /** Reports each page, and now and then lets the event loop turn, so that child processes and signals are served. */

@@ -81,12 +81,15 @@ export interface LockFlags extends ReadOptions {
   reason?: string;
   successor?: string;
   accept?: boolean;
+  fromGit?: boolean;
+  tags?: string;
 }
 
 export async function lock(source: string, flags: LockFlags): Promise<void> {
   const { label, reason, rename = [], retire = [] } = flags;
   if (retire.length === 0 && (reason ?? flags.successor) !== undefined)
     throw new UsageError('--reason and --successor go with --retire');
+  if (flags.tags !== undefined && !flags.fromGit) throw new UsageError('--tags goes with --from-git');
   if (label?.trim() === '') throw new UsageError('--label needs a name');
   const pairs = rename.map((pair): [string, string] => {
     const [from, to, extra] = pair.split('=');
@@ -100,7 +103,7 @@ export async function lock(source: string, flags: LockFlags): Promise<void> {
     retire.map((each) => each.split('=')).map(([id = '', successor = flags.successor]) => [id, { reason, successor }]),
   );
   const release = label === undefined ? undefined : { label: label.trim(), date: today() };
-  const decisions = { renames, retirements, accept: flags.accept ?? false, release };
+  const decisions = { renames, retirements, accept: flags.accept ?? false, release, date: today() };
 
   const result = await (await import('../lock.ts')).lock({
     ...flags,
@@ -112,6 +115,17 @@ export async function lock(source: string, flags: LockFlags): Promise<void> {
   const file = displayPath(result.file);
   for (const [from, to] of update?.renamed ?? []) say(`renamed ${from} -> ${to}`);
   for (const id of update?.retired ?? []) say(`retired ${id}`);
+  for (const { address, movedTo } of update?.followed ?? [])
+    say(movedTo ? `moved ${address} -> ${movedTo}` : `gone ${address}`);
+  if (update && result.commits !== undefined) {
+    const { releases, entries, addresses } = update.lock;
+    const held = [
+      count(releases.length, 'release'),
+      count(entries.size, 'id'),
+      count(addresses.size, 'address', 'addresses'),
+    ];
+    say(`Read ${count(result.commits, 'new commit')} in ${elapsed()}; the lock has ${held.join(', ')}`);
+  }
   if (!update) return conclude(result, `${file} stays as it was`);
   if (update.unsettled.size > 0) {
     const state = written ? `Recorded these in ${file}` : `${file} stays as it was`;

@@ -80,15 +80,17 @@ export function program(): Command {
     .action(actions.check);
 
   reading(root.command('lock'))
-    .description('record the published rules in rules.lock')
+    .description('record the published rules, pages and headings in rules.lock')
     .argument('[source]', 'a source or a site', '.')
     .option('--lock <file>', 'the lock to update, in place of rules.lock')
     .option('--label <text>', 'name this state as a release')
-    .option('--rename <old=new>', 'an id has a new name (repeatable)', collect)
+    .option('--rename <old=new>', 'an id has a new name, or a page or heading a new address (repeatable)', collect)
     .option('--retire <id>', 'a rule is gone; ID=OTHER names its successor (repeatable)', collect)
     .option('--reason <text>', 'why these rules are retired')
     .option('--successor <id>', 'the rule that replaces them')
     .option('--accept', 'take the confident suggestions, and retire the other lost ids')
+    .option('--from-git', "also record all that git's history has published")
+    .option('--tags <glob>', 'with --from-git, the tags that are releases')
     .action(actions.lock);
 
   reading(root.command('diff').addOption(format('text', 'json', 'markdown')))

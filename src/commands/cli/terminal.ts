@@ -7,9 +7,16 @@ import type { Progress } from '../../system/progress.ts';
 const { stderr, stdout } = process;
 const isInteractive = stderr.isTTY && process.env.TERM !== 'dumb';
 const BAR = 24;
+const LOG_MS = 5000;
 let lastDrawn = 0;
+let lastLogged = Number.NEGATIVE_INFINITY;
 
-export function showProgress({ stage, done = 0, total }: Progress): void {
+export function showProgress({ stage, done = 0, total, isLong }: Progress): void {
+  // A log gets a line now and then, so that long work does not look like a hang.
+  if (!isInteractive && isLong && performance.now() - lastLogged > LOG_MS) {
+    lastLogged = performance.now();
+    stderr.write(`${stage}: ${done} of ${total}\n`);
+  }
   if (!isInteractive || (total !== undefined && performance.now() - lastDrawn < 60)) return;
   lastDrawn = performance.now();
   const filled = total ? Math.round((BAR * done) / total) : 0;
