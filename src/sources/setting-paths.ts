@@ -53,7 +53,7 @@ export function folderOfSetting(
 ): Permitted | undefined {
   const { folder, boundary, trusted, confined } = home;
   const inside = boundary.admit(folder, written);
-  if (isInRevision(folder) && (!inside || findInRevision(inside).entry?.kind === 'submodule')) {
+  if (isInRevision(folder) && (!inside || findInRevision(inside).inSubmodule)) {
     const message = `\`${written}\` is not part of the repository, so this revision is read without it`;
     return void report(notice('outside-source', placeOfSetting(home, ...keys), message));
   }

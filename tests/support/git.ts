@@ -37,3 +37,12 @@ export function repository(commits = []) {
     commit(root, { date: new Date(Date.UTC(2020, 0, 1 + index)).toISOString().slice(0, 10), ...each });
   return root;
 }
+
+/** Deletes a loose object, or replaces its file by what `damage` makes of it. */
+export function loseObject(root, name, damage = undefined) {
+  const id = git(root, ['rev-parse', name]);
+  const file = path.join(root, '.git/objects', id.slice(0, 2), id.slice(2));
+  const bytes = fs.readFileSync(file);
+  fs.rmSync(file);
+  if (damage) fs.writeFileSync(file, damage(bytes));
+}

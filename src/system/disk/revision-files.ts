@@ -18,6 +18,8 @@ export interface Found {
   /** The path without symlinks, unless it leads out of the tree. */
   real?: string;
   entry?: TreeEntry;
+  /** The path is that of a submodule, or leads into one. */
+  inSubmodule?: boolean;
   /** The folder or symlink on the way that cannot be read. */
   unreadable?: { file: string; cause: UnreadableObject };
 }
@@ -53,7 +55,8 @@ export function findInRevision(file: string): Found {
         ahead.unshift(...target.split('/'));
       } else entries.push(entry?.kind === 'symlink' ? undefined : entry);
     }
-    return { objects, real: names.join(path.sep), entry: entries.at(-1) };
+    const inSubmodule = entries.some((entry) => entry?.kind === 'submodule');
+    return { objects, real: names.join(path.sep), entry: entries.at(-1), inSubmodule };
   } catch (cause) {
     if (!(cause instanceof UnreadableObject)) throw cause;
     const unreadable = { file: names.join(path.sep), cause };
