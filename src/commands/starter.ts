@@ -1,5 +1,6 @@
 /** The files of a new site. */
 import { DEFAULT_TEMPLATE } from '../catalog/rfcs/template.ts';
+import { pagesWorkflow, rulesWorkflow } from './starter-workflows.ts';
 
 export function starterFiles(title: string, version: string, today: string): Record<string, string> {
   return {
@@ -63,47 +64,7 @@ Names that differ in the case of a letter are different names.
 This RFC is an example. \`rulepress new rfc "A title"\` starts the next one.
 `,
     '.gitignore': 'site/\nnode_modules/\n',
-    '.github/workflows/pages.yml': `# Publishes the site. In the repository's settings, set the source of Pages to "GitHub Actions".
-name: Pages
-
-on:
-  push:
-    branches: [main]
-  workflow_dispatch:
-
-permissions:
-  contents: read
-  pages: write
-  id-token: write
-
-concurrency:
-  group: pages
-
-env:
-  # Where npm gets the tool: the file that \`npm pack\` makes of it, committed here, or else a git URL or a version.
-  RULEPRESS: ./rulepress-${version}.tgz
-
-jobs:
-  publish:
-    runs-on: ubuntu-latest
-    environment:
-      name: github-pages
-      url: \${{ steps.deploy.outputs.page_url }}
-    steps:
-      - uses: actions/checkout@v7
-      - uses: actions/setup-node@v7
-        with:
-          node-version: 24
-      - id: pages
-        uses: actions/configure-pages@v6
-      - run: npx --yes --package "$RULEPRESS" rulepress build . --out site --strict --site "\${{ steps.pages.outputs.base_url }}"
-      - uses: actions/upload-pages-artifact@v5
-        with:
-          path: site
-          # Or else files such as .well-known/security.txt are left out.
-          include-hidden-files: true
-      - id: deploy
-        uses: actions/deploy-pages@v5
-`,
+    '.github/workflows/pages.yml': pagesWorkflow(version),
+    '.github/workflows/rules.yml': rulesWorkflow(version),
   };
 }
