@@ -32,7 +32,7 @@ test('the lock is sorted, has one rule to a line, and does not change without ca
       .trim()
       .split('\n')
       .map((line) => Object.values(JSON.parse(line))[0]),
-  ).toEqual([1, '1.0', 'a.two', 'z.one']);
+  ).toEqual([2, '1.0', 'a.two', 'z.one', 'a.html']);
   write(source, { 'src/a.md': rules({ 'z.one': ONE.replace(' sorted ', '\n*sorted*\n'), 'a.two': TWO }) });
   for (const flags of [[], ['--label', '1.0']])
     expect([lock(source, ...flags).status, lockText(source)]).toEqual([0, text]);
@@ -122,7 +122,7 @@ test.each([
   ['damaged-lock', 3, (text) => `${text}{"id":"x","page":"x.html","renamedTo":"x"}\n`],
 ])('a %s is named at line %i and never overwritten', async (code, line, spoil) => {
   const source = locked({ 'a.md': rules({ a: ONE }) });
-  const spoiled = spoil(lockText(source));
+  const spoiled = spoil(lockText(source).replace(/^\{"address".*\n/gm, ''));
   write(source, { 'rules.lock': spoiled });
   expect(await faults(source)).toEqual([`error ${code} rules.lock:${line}`]);
   expect([lock(source, '--accept').status, lockText(source)]).toEqual([1, spoiled]);
@@ -136,7 +136,9 @@ test('a lock of format 1 opens whole', async () => {
 {"id":"a.one","page":"a.html","hash":"a41147cb5edc3b2a","history":[{"kind":"added","release":"1.0"}],"text":"${ONE}"}
 `;
   const source = book({ 'a.md': rules({ 'a.one': ONE }) }, { 'rules.lock': stored });
-  expect([lock(source).stdout, lockText(source)]).toEqual([expect.stringContaining('up to date'), stored]);
+  expect((await built(source)).follow('c.html#r-a.old')).toBe('a.html#r-a.one');
+  lock(source);
+  expect(lockText(source).replace(/^\{"address".*\n/gm, '')).toBe(stored.replace('"version":1', '"version":2'));
   expect((await built(source)).follow('c.html#r-a.old')).toBe('a.html#r-a.one');
 });
 

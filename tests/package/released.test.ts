@@ -60,8 +60,16 @@ test('the settings and the side file take effect', () => {
   });
 });
 
-test('lock finds nothing to change', () => {
+test('lock migrates format 1: it keeps every line, and adds the pages and headings', async () => {
   const source = copy();
+  const linesIn = (root) =>
+    Object.entries(contents(root))
+      .find(([name]) => name.endsWith('.lock'))[1]
+      .split('\n');
   expect(rulepress(['lock', source]).status).toBe(0);
-  expect(contents(source)).toEqual(contents(FIXTURE));
+  const [before, after] = [linesIn(FIXTURE), linesIn(source)];
+  expect([before[0], after[0]]).toEqual(['{"version":1}', '{"version":2}']);
+  expect(after.slice(1).filter((line) => !line.startsWith('{"address"'))).toEqual(before.slice(1));
+  expect(after).toContainEqual(expect.stringContaining('{"address":"reference/flow.html#'));
+  expect(contents((await built(source, { strict: true })).out)).toEqual(contents(site.out));
 });

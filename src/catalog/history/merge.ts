@@ -74,9 +74,27 @@ function mergeTimeline(entry: Entry, own: Lock, found: Lock, merged: Lock, rank:
   return { ...entry, ...joined, formerPages, retired, hash: isLive(entry) ? hashOfText(joined.text ?? '') : undefined };
 }
 
+/** What the lock saw end before the commits that were read now, and had no release for, belongs to the next one. */
+function withNextRelease(own: Lock, found: Lock, next: Release | undefined): Lock {
+  if (!next) return own;
+  const lock = structuredClone(own);
+  for (const { id, retired, history = [] } of lock.entries.values()) {
+    const ended = retired && !found.entries.has(id) ? [retired, ...history] : [];
+    const left = history.filter(({ kind, from = '' }) => kind === 'renamed' && !found.entries.has(from));
+    for (const each of [...ended, ...left]) each.release ??= next.label;
+  }
+  for (const { gone } of lock.addresses.values()) if (gone?.date && gone.date <= next.date) gone.release ??= next.label;
+  return lock;
+}
+
 /** `isPresent` tells whether the source has a rule today. The result is to be brought up to date with that source. */
-export function mergeHistory(own: Lock, found: Lock, isPresent: (id: string) => boolean): Lock {
-  const releases = mergeReleases(own.releases, found.releases);
+export function mergeHistory(stored: Lock, found: Lock, isPresent: (id: string) => boolean): Lock {
+  const releases = mergeReleases(stored.releases, found.releases);
+  const own = withNextRelease(
+    stored,
+    found,
+    releases[releases.findLastIndex((each) => stored.releases.includes(each)) + 1],
+  );
   const places = new Map<string | undefined, number>(releases.map(({ label }, index) => [label, index]));
   const rank: Rank = (release) => places.get(release) ?? releases.length;
   const merged: Lock = { releases, entries: new Map(own.entries), addresses: new Map(own.addresses), git: found.git };

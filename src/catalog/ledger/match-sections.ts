@@ -9,13 +9,16 @@ import type { Vocabulary } from './vocabulary.ts';
 
 export type Whereabouts = { movedTo: string; near?: undefined } | { movedTo?: undefined; near?: string };
 
-const LEAST = { text: 0.25, moved: 0.7, margin: 0.08, near: 0.42 };
+const LEAST = { text: 0.25, moved: 0.7, margin: 0.08, near: 0.42, lastResort: 0.2 };
 /** With fewer different words, a text says too little to go by. */
 const FEW_WORDS = 6;
 
 interface Candidate {
   section: Section;
   text: number;
+  /** How alike the titles are, and how rare. */
+  name: number;
+  isNew: boolean;
   score: number;
 }
 
@@ -67,7 +70,7 @@ export class SectionMatcher {
     const { path, fragment } = targetOfAddress(address);
     const before = this.#now(sibling(address, old.after));
     const inItsPlace = (section: Section): boolean => sibling(section.address, section.after) === before;
-    const namesakes = [...titles.values()].filter((likeness) => likeness > 0.99).length;
+    const namesakes = [...titles].filter(([{ address, page }, likeness]) => likeness > 0.99 && address !== page).length;
     const all = new Set([...shares.keys(), ...titles.keys(), ...this.#today.values().filter(inItsPlace)]);
     const rate = (section: Section): Candidate => {
       const was = this.#recorded.get(section.address);
@@ -77,7 +80,9 @@ export class SectionMatcher {
       const text = share * (!isNew && was.hash === section.hash ? 0.7 : 1) * Math.min(1, size / FEW_WORDS);
       const name = (titles.get(section) ?? 0) / Math.sqrt(Math.max(1, namesakes));
       const position = 0.05 * Number(section.page === path) + (isNew ? 0.08 + 0.17 * Number(inItsPlace(section)) : 0);
-      return { section, text, score: text + 0.4 * name + position };
+      // A rare title that comes just as it goes is hardly chance.
+      const namesake = 0.15 * Number(isNew && name > 0.99);
+      return { section, text, name, isNew, score: text + 0.4 * name + namesake + position };
     };
     // A page's title is also its first heading's, which is the one to offer.
     return [...all]
@@ -96,9 +101,18 @@ export class SectionMatcher {
     const isClear = best.score - (others.find((other) => !isTwin(other))?.score ?? 0) >= LEAST.margin;
     // Without a text on either side, a heading is known by its title and its place.
     const isBare = (old.size ?? 0) < FEW_WORDS;
-    const isSame = isBare ? best.score >= 0.45 : best.text >= LEAST.text && best.score >= LEAST.moved;
-    if (isSame && isClear) return { movedTo: best.section.address };
-    return { near: best.score >= LEAST.near ? best.section.address : undefined };
+    const isSame = isBare
+      ? best.score >= 0.45 && (best.name >= 0.5 || best.text > 0)
+      : best.text >= LEAST.text && best.score >= LEAST.moved;
+    // A section that was divided is still the one that has its title, and not the part with most of its words.
+    const whole = sibling(best.section.address, best.section.under);
+    const keepsTitle = others.some(
+      ({ section, name, isNew }) => section.address === whole && isNew && name > Math.max(0.9, best.name),
+    );
+    if (isSame && (isClear || keepsTitle)) return { movedTo: keepsTitle ? whole : best.section.address };
+    // With its page, all that stood around it has gone too.
+    const least = this.#today.has(targetOfAddress(old.address).path) || old.under ? LEAST.near : LEAST.lastResort;
+    return { near: best.score >= least ? best.section.address : undefined };
   }
 
   /** A heading with little to say of its own goes where the headings below it went. */
