@@ -62,7 +62,7 @@ function mergeTimeline(entry: Entry, own: Lock, found: Lock, merged: Lock, rank:
       .flatMap((list, at, all) =>
         list.filter(({ release }) => !all[at + 1] || rank(release) < rank(all[at + 1]?.[0]?.release)),
       );
-  const sightings = [...line(theirs), ...line(ours).filter(({ release }) => release !== undefined)];
+  const sightings = [...line(ours).filter(({ release }) => release !== undefined), ...line(theirs)];
   const renames = [...ours, ...theirs].flatMap(({ history = [] }) => history.filter(({ kind }) => kind === 'renamed'));
   const joined = joinTimelines(sightings, renames, rank);
   if (!joined) return entry;

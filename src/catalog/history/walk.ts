@@ -40,10 +40,10 @@ async function releaseTags(
   { tags: glob, report }: WalkOptions,
 ): Promise<Tag[]> {
   if (glob === undefined) return [];
-  const ids = new Set(commits.map(({ id }) => id));
-  const tags = await repository.tags(glob);
-  const beside = tags.filter(({ commit }) => !ids.has(commit)).map(({ name }) => name);
   const say = (message: string): void => report(notice('unread-history', startOf(site.folder), message));
+  const ids = new Set(commits.map(({ id }) => id));
+  const tags = await repository.tags(glob, (name) => say(`the tag \`${name}\` could not be read`));
+  const beside = tags.filter(({ commit }) => !ids.has(commit)).map(({ name }) => name);
   if (tags.length === 0) say(`no tag matches \`${glob}\``);
   if (beside.length > 0) {
     const names = beside.slice(0, 5).join(', ') + (beside.length > 5 ? ', ...' : '');

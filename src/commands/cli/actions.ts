@@ -151,6 +151,7 @@ export async function diff(
   const [command, formats] = await Promise.all([import('../diff.ts'), import('../../catalog/ledger/diff-format.ts')]);
   const result = await command.diff(older, newer, flags);
   if (!result.ok) return conclude(result, 'Not compared');
+  showDiagnostics(result.diagnostics);
   say(
     { text: formats.diffAsText, json: formats.diffAsJson, markdown: formats.diffAsMarkdown }[flags.format](result.diff),
   );

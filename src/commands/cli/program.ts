@@ -95,8 +95,8 @@ export function program(): Command {
 
   reading(root.command('diff').addOption(format('text', 'json', 'markdown')))
     .description('list the rules that changed')
-    .argument('<old>', 'a source folder, a lock file or a git revision')
-    .argument('<new>', 'a source folder, a lock file or a git revision')
+    .argument('<old>', 'a source folder, a lock file, or a git revision (REV or REV:path)')
+    .argument('<new>', 'a source folder, a lock file, or a git revision (REV or REV:path)')
     .action(actions.diff);
 
   reading(root.command('test'))
