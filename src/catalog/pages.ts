@@ -82,7 +82,6 @@ export async function compilePages(
     const options: CompileOptions = {
       ...shared,
       mdx,
-      trusted: trusted && !(mdx && isRevision),
       rfc: document.role === 'rfc' ? rfcName(document.address)?.slug : undefined,
     };
     const fresh = await withPlugins?.(document, options);
@@ -96,7 +95,6 @@ export async function compilePages(
       cached ??
       shelf.set(key, (await import('../markdown/compile.ts')).compile(document.text, options), STORED_PAGE);
     for (const { offset, length, ...problem } of compiled.findings) {
-      if (isRevision && problem.code === 'untrusted-mdx') problem.hint = 'no code of a git revision is run';
       report({ ...problem, ...document.map.place({ offset, length }) });
     }
     const page: Page = {

@@ -98,13 +98,13 @@ test.each([true, false])('no plugin or MDX runs, and scripts are kept only by th
     'rulepress.toml': 'trusted = true\nremark-plugins = ["./.plugin.js"]',
     '.plugin.js': 'throw new Error("ran")',
     'a.md': '# A\n\n<script>kept()</script>\n\n![A dot](dot.png)',
-    'b.mdx': '{1 + 1}',
+    'b.mdx': '{(() => { throw new Error("ran") })()}',
     'dot.png': Buffer.from([137, 0, 255]),
   };
   const { repo, site, faults, context } = await read(repository([{ files }]), 'HEAD', { trusted });
   expect(faults.filter((fault) => !fault.includes('dropped-script'))).toEqual([
     'notice untrusted-plugin REV:rulepress.toml',
-    'error untrusted-mdx REV:b.mdx',
+    ...(trusted ? [] : ['error untrusted-mdx REV:b.mdx']),
   ]);
   const { outputs } = await survey(site, {}, context);
   expect(String(await outputs.get('a.html').make()).includes('<script>kept()')).toBe(trusted);

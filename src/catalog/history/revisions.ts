@@ -15,7 +15,7 @@ import type { Page } from '../model.ts';
 import { collectRules } from '../rules/rules.ts';
 
 /** After these, a page or all pages are missing or empty. Other faults cost no address. */
-const LOSES_TEXT = new Set(['unreadable-file', 'limit', 'mdx-syntax']);
+const LOSES_TEXT = new Set(['unreadable-file', 'limit', 'mdx-syntax', 'untrusted-mdx']);
 const SHOWN = 20;
 
 interface Fault {
@@ -52,7 +52,7 @@ export class Revisions {
   async #pagesAt(commit: Commit): Promise<{ page: Page; name: string }[] | undefined> {
     const errors: Diagnostic[] = [];
     const report: Report = (diagnostic) => void (diagnostic.severity === 'error' && errors.push(diagnostic));
-    const site = readSiteAt(this.#repository, this.#site.folder, commit, report);
+    const site = readSiteAt(this.#repository, this.#site.folder, commit, report, { trusted: this.#site.trusted });
     const pages =
       site && this.#isPublished(site) ? (await gather(site, { cache: this.#cache, report })).pages : undefined;
     const nameOf = (file: string): string => (site ? relativePath(site.folder, file) : file) || '.';

@@ -2,6 +2,7 @@ import type { Page } from '../../catalog/model.ts';
 import { escapeHtml, html, toMarkup } from '../../shared/html.ts';
 import type { Source } from '../../sources/model.ts';
 import type { Report } from '../../system/diagnostics/diagnostic.ts';
+import { isInRevision } from '../../system/disk/mounts.ts';
 import { digest } from '../../system/hash.ts';
 import { bodyKey, filler, markupOf, type Piece } from '../html/body.ts';
 import type { PageContext } from '../html/context.ts';
@@ -9,7 +10,9 @@ import { type MdxOutput, renderMdx } from '../html/mdx.ts';
 import type { Detail } from './entries.ts';
 import type { Publisher } from './publisher.ts';
 
-const runsCode = ({ compiled }: Page): boolean => compiled.slots.some(({ kind }) => kind === 'jsx' || kind === 'esm');
+/** No code of a git revision runs: its MDX keeps its text, and loses its components and expressions. */
+const runsCode = ({ compiled, document }: Page): boolean =>
+  !isInRevision(document.file) && compiled.slots.some(({ kind }) => kind === 'jsx' || kind === 'esm');
 
 /** Puts each former id at the start of its heading, where it moves nothing. */
 function withAliases(body: string, aliases: readonly (readonly [former: string, id: string])[]): string {
