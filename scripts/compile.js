@@ -40,7 +40,7 @@ const { metafile } = buildSync({
 const scripts = fs.readdirSync('src/site/client/entries').map((name) => `src/site/client/entries/${name}`);
 const client = buildSync({
   metafile: true,
-  entryPoints: [...scripts, 'src/site/styles/theme.css', 'src/site/styles/dev.css'],
+  entryPoints: [...scripts, ...['theme', 'dev', 'versions'].map((name) => `src/site/styles/${name}.css`)],
   entryNames: '[name]',
   outdir: 'dist/client',
   bundle: true,

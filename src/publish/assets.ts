@@ -1,6 +1,7 @@
 /** The theme's styles and scripts, under names that change with their content. */
 
 import path from 'node:path';
+import type { Catalog } from '../catalog/model.ts';
 import { SITE_FILES } from '../catalog/routes.ts';
 import { type ClientConfig, SCRIPTS, type ScriptName } from '../shared/client-config.ts';
 import { CLIENT_STRINGS, type ClientStrings } from '../shared/strings.ts';
@@ -34,26 +35,50 @@ function accentRule({ accent, 'accent-dark': dark }: SiteSettings): string {
   return `:root{--accent:light-dark(${light},${dark ?? `color-mix(in oklab,${accent} 45%,#fff)`})}`;
 }
 
+function addHashed(outputs: Outputs, name: string, content: Content): string {
+  const file = `${ASSETS}/${name.replace(/(?=\.\w+$)/, `-${digest(content, 8)}`)}`;
+  outputs.set(file, { make: () => content });
+  return file;
+}
+
+const compiled = (name: string): string => readBytes(compiledFile(`client/${name}`)).toString();
+
+export const addCompiled = (outputs: Outputs, name: string): string => addHashed(outputs, name, compiled(name));
+
+/** The libraries that only some sites use. */
+export interface Needs {
+  diagrams: boolean;
+  math: boolean;
+}
+
+export const needsOf = ({ pages }: Catalog): Needs => ({
+  diagrams: pages.values().some((page) => page.compiled.code.some(isDiagram)),
+  math: pages.values().some((page) => page.compiled.slots.some(({ kind }) => kind === 'math')),
+});
+
+export function addVendored(outputs: Outputs, { diagrams, math }: Needs): Pick<Assets, 'mermaid' | 'mathStyle'> {
+  const vendored = (dependency: string, name: string): string => {
+    const file = `${ASSETS}/vendor/${path.basename(name)}`;
+    outputs.set(file, { copy: ownPath(dependencyFolder(dependency), name) });
+    return file;
+  };
+  if (math) vendored('temml', 'dist/Temml.woff2');
+  return {
+    mermaid: diagrams ? vendored('@mermaid-js/tiny', 'dist/mermaid.tiny.js') : undefined,
+    mathStyle: math ? vendored('temml', 'dist/Temml-Local.css') : undefined,
+  };
+}
+
 export async function addAssets(
   outputs: Outputs,
   { catalog, address }: RenderContext,
   report: Report,
 ): Promise<Assets> {
   const { site, strings, routes } = catalog;
-  const add = (name: string, content: Content): string => {
-    const file = `${ASSETS}/${name.replace(/(?=\.\w+$)/, `-${digest(content, 8)}`)}`;
-    outputs.set(file, { make: () => content });
-    return file;
-  };
-  const compiled = (name: string): string => readBytes(compiledFile(`client/${name}`)).toString();
-  const vendored = (dependency: string, name: string): string => {
-    const file = `${ASSETS}/vendor/${path.basename(name)}`;
-    outputs.set(file, { copy: ownPath(dependencyFolder(dependency), name) });
-    return file;
-  };
+  const add = (name: string, content: Content): string => addHashed(outputs, name, content);
 
   const scripts = Object.fromEntries(
-    SCRIPTS.map((name) => [name, add(`${name}.js`, compiled(`${name}.js`))]),
+    SCRIPTS.map((name) => [name, addCompiled(outputs, `${name}.js`)]),
   ) as Assets['scripts'];
   const config: ClientConfig = {
     strings: Object.fromEntries(
@@ -75,18 +100,12 @@ export async function addAssets(
   const logo = logoFile ? `${ASSETS}/logo${path.extname(logoFile).toLowerCase()}` : undefined;
   if (logo && logoFile) outputs.set(logo, await copyOf(logoFile, logo, site.trusted, report));
 
-  const pages = [...catalog.pages.values()].map(({ compiled }) => compiled);
-  const hasMath = pages.some(({ slots }) => slots.some(({ kind }) => kind === 'math'));
-  if (hasMath) vendored('temml', 'dist/Temml.woff2');
   return {
     styles: [add('theme.css', compiled('theme.css') + accentRule(site.settings)), ...ownStyles],
     boot: add('boot.js', `self.rulepress=${JSON.stringify(config)};${compiled('boot.js')}`),
     scripts,
     icon: logo ?? add('icon.svg', readBytes(compiledFile('client/icon.svg'))),
     logo,
-    mermaid: pages.some(({ code }) => code.some(isDiagram))
-      ? vendored('@mermaid-js/tiny', 'dist/mermaid.tiny.js')
-      : undefined,
-    mathStyle: hasMath ? vendored('temml', 'dist/Temml-Local.css') : undefined,
+    ...addVendored(outputs, needsOf(catalog)),
   };
 }

@@ -33,6 +33,8 @@ export interface SiteOptions extends ReadOptions, PluginOptions {
   baseline?: string;
   /** A folder of tests that cite rules. */
   tests?: string;
+  /** Git revisions to publish under `v/`, in place of those that the settings list. */
+  versions?: readonly string[];
   /** Count warnings as errors. */
   strict?: boolean;
 }
@@ -46,7 +48,9 @@ export function requireFolder(folder: string | undefined): void {
 }
 
 export function checkSiteOptions(options: SiteOptions): void {
-  const { lock, baseline, tests, site, base } = options;
+  const { lock, baseline, tests, site, base, versions = [] } = options;
+  if (!Array.isArray(versions) || versions.some((ref) => typeof ref !== 'string'))
+    throw new UsageError('`versions` is not a list of git revisions');
   for (const key of ['remarkPlugins', 'rehypePlugins'] as const) {
     if (!Array.isArray(options[key] ?? [])) throw new UsageError(`\`${key}\` is not a list of plugins`);
   }

@@ -31,15 +31,11 @@ export interface Plan {
   entries: Entries;
 }
 
-/** `copies` are the author's own files, which no generated one may replace. */
-export async function planSite(context: RenderContext, copies: Outputs, report: Report): Promise<Plan> {
-  const { catalog } = context;
-  const { routes, strings, pages } = catalog;
-  const outputs: Outputs = new Map(copies);
-  const publisher = new Publisher(context, outputs, await addAssets(outputs, context, report));
-  const bodies = new Bodies(publisher, report);
+/** What every version of a site has. Search, the 404 page and the sitemap are the newest one's alone. */
+export function addContent(publisher: Publisher, bodies: Bodies): void {
+  const { catalog } = publisher.context;
+  const { pages, routes } = catalog;
   const ownNotFound = pages.get(SITE_FILES.notFound);
-
   for (const page of pages.values()) if (!page.rfc) addChapterEntry(page, publisher, bodies);
   for (const source of collectionsOf(catalog.site)) {
     for (const page of pages.values()) {
@@ -54,6 +50,24 @@ export async function planSite(context: RenderContext, copies: Outputs, report: 
   addContentsPages(publisher);
   addRulePages(publisher);
   addChanges(publisher);
+  addFormerPages(publisher);
+  publisher.outputs.set(routes.free(SITE_FILES.rulesJson), { make: () => rulesJson(catalog) });
+  publisher.outputs.set(routes.free(SITE_FILES.inventory), { make: () => inventory(catalog) });
+}
+
+/** `copies` are the author's own files, which no generated one may replace. `extend` adds to the plan before it is checked. */
+export async function planSite(
+  context: RenderContext,
+  copies: Outputs,
+  report: Report,
+  extend?: (publisher: Publisher) => Promise<void>,
+): Promise<Plan> {
+  const { catalog } = context;
+  const { routes, strings, pages } = catalog;
+  const outputs: Outputs = new Map(copies);
+  const publisher = new Publisher(context, outputs, await addAssets(outputs, context, report));
+  const bodies = new Bodies(publisher, report);
+  const ownNotFound = pages.get(SITE_FILES.notFound);
 
   publisher.page({
     path: routes.free(SITE_FILES.search),
@@ -70,16 +84,15 @@ export async function planSite(context: RenderContext, copies: Outputs, report: 
     scripts: ['not-found'],
     view: () => ({ route: 'not-found', id: ownNotFound && entryId(ownNotFound) }),
   });
-  addFormerPages(publisher);
+  addContent(publisher, bodies);
 
   const add = (name: string, make: () => Content): void => void outputs.set(routes.free(name), { make });
-  add(SITE_FILES.rulesJson, () => rulesJson(catalog));
-  add(SITE_FILES.inventory, () => inventory(catalog));
   add(SITE_FILES.sitemap, () => sitemap(publisher.indexed, context));
   add(SITE_FILES.openSearch, () => openSearch(context));
   // Without it, GitHub Pages drops an author's files whose names start with `_`.
   outputs.set('.nojekyll', { make: () => '' });
   addExactIndex(outputs, catalog);
+  await extend?.(publisher);
 
   const origins = originsOf(catalog);
   for (const [path, place] of origins) checkNotReserved(path, place, report);

@@ -8,8 +8,10 @@ import { copyOf } from './copies/copies.ts';
 import type { Href, RenderContext } from './html/context.ts';
 import { addressOf, connectOptions, type SiteOptions } from './options.ts';
 import type { Outputs } from './output.ts';
+import type { Publisher } from './pages/publisher.ts';
 import type { Plan } from './plan.ts';
 import { planSite } from './plan.ts';
+import { requestsOf } from './versions/requests.ts';
 
 export interface Survey extends Plan {
   catalog: Catalog;
@@ -32,6 +34,8 @@ export async function survey(
 ): Promise<Survey> {
   const { report, results, painter, address = addressOf(site, options) } = context;
   const connect = { ...connectOptions(site, options, report), checkTemplate: options.checkTemplate };
+  // A site that shows the entries under its own routes has no place for old versions.
+  const versions = context.host ? [] : requestsOf(site, options.versions, report);
   const tick = pageTicker('reading', pageCount(site), options.onProgress);
   const onPage = (page: Page): Promise<void> | undefined => {
     context.onPage?.(page);
@@ -46,5 +50,9 @@ export async function survey(
   for (const [address, file] of catalog.files)
     copies.set(address, await copyOf(file, address, site.trusted, report, shelf));
   const hostHref = context.host?.(catalog);
-  return { catalog, ...(await planSite({ catalog, address, results, painter, hostHref }, copies, report)) };
+  const extend = async (publisher: Publisher): Promise<void> => {
+    if (versions.length > 0)
+      await (await import('./versions/versions.ts')).addVersions(versions, publisher, context.cache, report);
+  };
+  return { catalog, ...(await planSite({ catalog, address, results, painter, hostHref }, copies, report, extend)) };
 }

@@ -82,6 +82,8 @@ const tests = z.strictObject({
   url: webUrl,
 });
 
+const version = z.strictObject({ ref: z.string().min(1), name: z.string().min(1).optional() });
+
 const moduleName = z.string().min(1);
 const plugins = z.array(
   z.union([moduleName, z.tuple([moduleName], z.unknown())], "expected a module's name, or [name, options]"),
@@ -102,6 +104,7 @@ const schema = sourceSettings
     'accent-dark': colour,
     css: z.preprocess((value) => (typeof value === 'string' ? [value] : value), z.array(z.string())),
     links: z.array(link),
+    versions: z.array(z.preprocess((value) => (typeof value === 'string' ? { ref: value } : value), version)),
     'remark-plugins': plugins,
     'rehype-plugins': plugins,
     remarkPlugins: plugins,
@@ -120,6 +123,7 @@ export type RunnerSettings = z.infer<typeof runner>;
 const TABLES: Record<string, object> = {
   sources: sourceEntry.shape,
   links: link.shape,
+  versions: version.shape,
   strings: STRINGS,
   examples: examples.shape,
   tests: tests.shape,

@@ -2,6 +2,7 @@
 
 import type { Slot, Template } from '../../markdown/compiled.ts';
 import { escapeHtml, html } from '../../shared/html.ts';
+import { decode } from '../../shared/urls.ts';
 import { digest } from '../../system/hash.ts';
 import { codeBlock } from './code.ts';
 import type { PageContext } from './context.ts';
@@ -11,6 +12,14 @@ import { ruleMargin } from './rule.ts';
 
 /** HTML, or on an MDX page a piece of source that has yet to run. */
 export type Piece = string | Extract<Slot, { source: string }>;
+
+/** An old version is stored without what has become of its rules, so each margin ends with a place for that. */
+const withMarkPlace = (margin: string, id: string): string =>
+  margin.replace(/<\/div>$/, (end) => `<!--mark ${encodeURIComponent(id)} -->${end}`);
+
+/** `marks` are HTML, by rule id. */
+export const fillMarks = (page: string, marks: ReadonlyMap<string, string>): string =>
+  page.replace(/<!--mark ([^\s<>]+) -->/g, (_, id: string) => marks.get(decode(id)) ?? '');
 
 function fillSlot(slot: Slot, context: PageContext, coloured: string[]): Piece {
   const { page, href } = context;
@@ -35,8 +44,11 @@ function fillSlot(slot: Slot, context: PageContext, coloured: string[]): Piece {
       const block = compiled.grammar[slot.index];
       return block ? grammarBlock(block, context).markup : '';
     }
-    case 'rule':
-      return ruleMargin(compiled.rules[slot.index]?.id ?? '', context).markup;
+    case 'rule': {
+      const id = compiled.rules[slot.index]?.id ?? '';
+      const { markup } = ruleMargin(id, context);
+      return context.isOld ? withMarkPlace(markup, id) : markup;
+    }
     case 'grammar-summary':
       return wholeGrammar(context).markup;
     case 'test-summary':

@@ -29,8 +29,10 @@ export class SlashScripts {
   readonly #name = `${SLASH_SCRIPT}${digest(this.#content, 8)}.js`;
   readonly #outputs: Outputs;
   readonly #base: string;
+  readonly #isNested: boolean;
 
-  constructor(outputs: Outputs, { base }: Address) {
+  constructor(outputs: Outputs, { base }: Address, isNested = false) {
+    this.#isNested = isNested;
     this.#outputs = outputs;
     this.#base = base;
   }
@@ -46,6 +48,11 @@ export class SlashScripts {
     const parent = parentOf(own);
     // In a folder of such a name, the address without the slash looks like that of a file.
     const folder = /(\/index(?:\.html)?)\/$/.exec(this.#base + own)?.[1];
+    if (own === '' && this.#isNested) {
+      // The folder above an old version belongs to the site too.
+      this.#put('', '../');
+      return { src: urlBetween(path, { path: this.#name }), folder };
+    }
     if (own === '') {
       // Without its slash the home page looks outside the site, and only the base leads back in.
       if (this.#base === '/') return undefined;

@@ -40,6 +40,11 @@ export interface PageSpec {
 
 let theme: Promise<{ renderPage: RenderPage }> | undefined;
 
+export const renderInTheme: RenderPage = async (page, entries) => {
+  theme ??= import(pathToFileURL(compiledFile('theme/server/entry.mjs')).href);
+  return (await theme).renderPage(page, entries);
+};
+
 export const hasReleases = ({ ledgers }: Catalog): boolean => ledgers.some(({ lock }) => lock.releases.length > 0);
 
 export class Publisher {
@@ -53,6 +58,10 @@ export class Publisher {
   readonly hrefFromRoot: Href;
   /** The pages for the sitemap. */
   readonly indexed: string[] = [];
+  /** By the path of each page in the theme, the paths of the pages whose text it shows. */
+  readonly shown = new Map<string, string[]>();
+  /** Adds to a frame what is known only when the whole site has been planned. */
+  finishFrame = (frame: Frame, _href: Href): Frame => frame;
   readonly #editions = new Map<Source, string[]>();
   #order: Map<Page, number> | undefined;
 
@@ -61,7 +70,7 @@ export class Publisher {
     this.outputs = outputs;
     this.assets = assets;
     this.hrefFromRoot = context.hostHref ?? absoluteHref({ ...context.address, origin: '' });
-    this.slashScripts = new SlashScripts(outputs, context.address);
+    this.slashScripts = new SlashScripts(outputs, context.address, context.isOld);
     this.navigation = new Navigation(context.catalog);
     for (const [source, pages] of Map.groupBy(context.catalog.pages.values(), (page) => page.source)) {
       const noted = pages.flatMap(({ compiled }) => compiled.editions);
@@ -181,15 +190,14 @@ export class Publisher {
   page(spec: PageSpec): void {
     const isCopy = spec.shows?.length === 1 && spec.shows[0]?.path !== spec.path;
     if (!spec.noindex && !isCopy) this.indexed.push(spec.path);
+    this.shown.set(spec.path, spec.shows?.map(({ path }) => path) ?? []);
     const slashScript = this.slashScripts.addFor(spec.path);
     const view = async (detail: Detail = 'whole'): Promise<PageView> => {
       const href = this.hrefFor(spec.path);
-      return { frame: { ...this.#frame(spec, href), slashScript }, view: await spec.view(href, detail) };
+      const frame = this.finishFrame({ ...this.#frame(spec, href), slashScript }, href);
+      return { frame, view: await spec.view(href, detail) };
     };
-    const make = async (): Promise<string> => {
-      theme ??= import(pathToFileURL(compiledFile('theme/server/entry.mjs')).href);
-      return (await theme).renderPage(await view(), this.entries);
-    };
+    const make = async (): Promise<string> => renderInTheme(await view(), this.entries);
     this.outputs.set(spec.path, { make, view, key: async () => pageKey(await view('sketch'), this.entries) });
   }
 }

@@ -2,6 +2,7 @@
 
 import type { Strings } from '../../shared/strings.ts';
 import type { Url } from '../../shared/url-gate.ts';
+import type { VersionsView } from '../versions/switcher.ts';
 import type { Entries } from './entries.ts';
 import type { HistoryView } from './history-views.ts';
 import type { Footer, RfcData } from './schemas.ts';
@@ -59,6 +60,7 @@ export interface Frame {
   hasLabels: boolean;
   editions: string[];
   signposts: SignpostView[];
+  versions?: VersionsView;
 }
 
 /** A source, as the home page presents it. */

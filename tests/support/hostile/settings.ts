@@ -69,6 +69,8 @@ export const SETTINGS = [
   setting('baseline', { target: 'txt', alone: true }),
   setting('tests.path', { target: 'folder', alone: true }),
   ...['remark-plugins', 'rehype-plugins'].map((key) => setting(key, { alone: true }, (v) => [v])),
+  setting('versions', { alone: true }, (v) => [v]),
+  { ...setting('versions', { alone: true }, (name) => [{ ref: 'HEAD', name }]), name: 'setting versions.name' },
   setting('tests.pattern', { alone: true }),
   setting('examples.runners', {}, (v) => ({ [v]: { command: [v], version: [v] } })),
   setting('strings', {}, (v) => Object.fromEntries(Object.keys(STRINGS).map((key) => [key, v]))),
