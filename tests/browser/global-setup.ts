@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { ROOT, rulepress, start } from '../support/command.ts';
 import { folder, removeFolders, write } from '../support/folders.ts';
+import { versionedBook } from '../support/versions.ts';
 import { FIRST_RELEASE, SECOND_RELEASE } from './fixture.ts';
 
 /** Builds and serves each site, and names its URL in the environment. The corpus is optional. */
@@ -24,6 +25,7 @@ export default async function setup() {
   run('lock', write(quill, SECOND_RELEASE), '--accept', '--label', '2.0');
   await publish('QUILL', '/under/prefix/', quill, '--strict');
   await publish('CONTENT', '/', path.join(ROOT, 'content'), '--strict');
+  await publish('VERSIONED', '/quill/', versionedBook(), '--versions', '1.0,release/2.0', '--strict');
   const corpus = process.env.CORPUS_SOURCES;
   if (corpus && fs.existsSync(corpus))
     await publish('CORPUS', '/', path.join(corpus, 'reference'), path.join(corpus, 'rfcs'));

@@ -33,7 +33,9 @@ export function readingPlaces(anchors: string[]): HTMLElement[] {
   const place = placeAmong(places);
   if (!place) return [];
   const above = places.slice(0, places.indexOf(place)).filter((each) => each.matches(HEADING));
-  return [place, ...above.reverse()];
+  // A version without that rule may still have the heading that the rule stands for.
+  const own = places.filter((each) => each.parentElement === place && each.matches(HEADING)).slice(0, 1);
+  return [place, ...own, ...above.reverse()];
 }
 
 export const nameOfPlace = (place: HTMLElement): string =>
