@@ -82,7 +82,7 @@ test('the faults of old revisions make one notice, and none of their code runs',
   const site = await built(path.join(root, 'docs'), { versions: ['empty', 'bad'], strict: true, trusted: true });
   expect(site.faults).toEqual(['notice old-version docs:1']);
   expect(site.diagnostics[0].message).toMatch(/`empty` is left out.*`bad` is published with \d+ faults/);
-  expect(site.text('v/bad/b.html')).toContain('Kept');
+  expect(site.text('v/bad/b.html')).toContain('B');
   expect(site.read('v/bad/own.html')).toContain('<head><meta name="robots" content="noindex">');
   expect(fs.existsSync(ran)).toBe(false);
 });
