@@ -43,6 +43,7 @@ test('it follows a moved section, and between old versions a rule that the newes
 test('after scrolling it keeps the place being read', async ({ page }) => {
   await page.goto(at(`${FIRST}#r-start.n0`));
   await page.locator('[id="r-values.truthy"]').evaluate((rule) => rule.scrollIntoView());
+  await page.getByRole('button', { name: /^Version / }).focus();
   await expectSwitch(page, 'Newest', at('values.html#r-values.truth'));
 });
 

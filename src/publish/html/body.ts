@@ -47,7 +47,7 @@ function fillSlot(slot: Slot, context: PageContext, coloured: string[]): Piece {
     case 'rule': {
       const id = compiled.rules[slot.index]?.id ?? '';
       const { markup } = ruleMargin(id, context);
-      return context.isOld ? withMarkPlace(markup, id) : markup;
+      return context.version ? withMarkPlace(markup, id) : markup;
     }
     case 'grammar-summary':
       return wholeGrammar(context).markup;

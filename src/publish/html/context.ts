@@ -11,8 +11,8 @@ export interface RenderContext {
   painter: Painter;
   /** Where links lead if another site shows the entries, under routes of its own. */
   hostHref?: Href;
-  /** It is an old version, inside the newest site. */
-  isOld?: boolean;
+  /** Its name, if it is an old version inside the newest site. */
+  version?: string;
 }
 
 export type Href = (destination: Destination) => Url;

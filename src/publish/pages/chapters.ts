@@ -3,10 +3,11 @@
 import { openingPage } from '../../catalog/links/landing.ts';
 import type { Page } from '../../catalog/model.ts';
 import { SOURCE_FILES } from '../../catalog/routes.ts';
-import { html } from '../../shared/html.ts';
+import { html, scriptJson } from '../../shared/html.ts';
+import type { RuleMenus } from '../../shared/rule-menu.ts';
 import { shorten } from '../../shared/text.ts';
 import type { Source } from '../../sources/model.ts';
-import type { Href } from '../html/context.ts';
+import type { Href, PageContext } from '../html/context.ts';
 import { printPage, rebased } from '../html/print.ts';
 import { editUrlOf, ruleMenus } from '../html/rule.ts';
 import type { Bodies } from './bodies.ts';
@@ -34,10 +35,19 @@ const ownHeading = (page: Page): string | undefined =>
     ? undefined
     : page.title;
 
+/** A citation from an old version names that version, whatever its lock calls the text. */
+function menusOf(context: PageContext): string | undefined {
+  const data = ruleMenus(context);
+  if (!data || !context.version) return data;
+  const menus: RuleMenus = JSON.parse(data);
+  for (const menu of Object.values(menus.rules)) menu.release = context.version;
+  return scriptJson(menus);
+}
+
 function footerOf(page: Page, publisher: Publisher, href: Href, titleOf = ({ title }: Page): string => title): Footer {
   const { previous, next } = publisher.navigation.positionOf(page);
   const link = (other: Page | undefined) => other && { title: titleOf(other), href: href({ path: other.path }) };
-  return { previous: link(previous), next: link(next), ruleData: ruleMenus({ ...publisher.context, page, href }) };
+  return { previous: link(previous), next: link(next), ruleData: menusOf({ ...publisher.context, page, href }) };
 }
 
 export function pageData(page: Page, publisher: Publisher, titleOf?: (page: Page) => string): PageData {

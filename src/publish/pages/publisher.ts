@@ -70,7 +70,7 @@ export class Publisher {
     this.outputs = outputs;
     this.assets = assets;
     this.hrefFromRoot = context.hostHref ?? absoluteHref({ ...context.address, origin: '' });
-    this.slashScripts = new SlashScripts(outputs, context.address, context.isOld);
+    this.slashScripts = new SlashScripts(outputs, context.address, context.version !== undefined);
     this.navigation = new Navigation(context.catalog);
     for (const [source, pages] of Map.groupBy(context.catalog.pages.values(), (page) => page.source)) {
       const noted = pages.flatMap(({ compiled }) => compiled.editions);

@@ -25,6 +25,7 @@ import type { PageView } from '../pages/views.ts';
 import { addContent } from '../plan.ts';
 import { nested, UP } from './old-site.ts';
 import { anchorsByPage, outlineOf } from './outline.ts';
+import type { VersionRequest } from './requests.ts';
 
 /** A page before it is put into the theme, with the entries that its view names. */
 export interface FrozenPage extends PageView {
@@ -96,10 +97,10 @@ async function frozenFile(path: string, file: OutputFile): Promise<Buffer> {
   return Buffer.from(bytes.toString('latin1').replace(start, `$&${NOINDEX}`), 'latin1');
 }
 
-/** `address` and `assets` are the newest site's, and `folder` is where in it the version lies. */
+/** `address` and `assets` are the newest site's. */
 export async function freeze(
   site: Site,
-  folder: string,
+  { folder, title }: VersionRequest,
   address: Address,
   assets: Assets,
   report: Report,
@@ -115,7 +116,7 @@ export async function freeze(
 
     const needs = needsOf(catalog);
     const inside = { ...address, base: address.base + encodeURI(folder) };
-    const context = { catalog, address: inside, results: new Map(), painter, isOld: true };
+    const context = { catalog, address: inside, results: new Map(), painter, version: title };
     const publisher = new Publisher(context, outputs, sharedAssets(assets, needs));
     addContent(publisher, new InertBodies(publisher, report));
     outputs.delete(SITE_FILES.notFound);

@@ -64,7 +64,7 @@ async function loadVersion(
   const named = !newest.settingsFile &&
     newest.sources.length > 1 && [newest.title, newest.sources.map((each) => each.folder)];
   const shared = { ...assets, mermaid: undefined, mathStyle: undefined };
-  const input = digest(JSON.stringify([commit.id, folder, newest.trusted, named, address, shared, strings]));
+  const input = digest(JSON.stringify([commit.id, request.title, newest.trusted, named, address, shared, strings]));
   const shelf = cache.shelf('version', `${newest.folder} ${folder}`);
   shelf.keepOnly(new Set([input]));
 
@@ -76,7 +76,7 @@ async function loadVersion(
     const site = readOldSite(repository, commit, newest, report);
     if (!site?.sources.some(({ documents }) => documents.length > 0))
       return { faults: `is left out: ${found[0]?.message ?? 'it has no pages in this folder'}` };
-    const frozen = await freeze(site, folder, address, assets, report);
+    const frozen = await freeze(site, request, address, assets, report);
     const libraries = librariesOf(site);
     const faults = found.filter(({ severity, code }) => severity !== 'notice' || /^(?:outside|untrusted)-/.test(code));
     stored = { frozen, faults: summaryOf(faults), libraries, tools: await toolsFor(libraries) };

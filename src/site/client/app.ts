@@ -4,8 +4,8 @@ import type { ClientConfig, ScriptName } from '../../shared/client-config.ts';
 export interface App extends ClientConfig {
   /** The URL of the site's root. */
   root: string;
-  /** On a page of an old version: its name, and what to say of search there. */
-  version?: { title: string; search: string };
+  /** On a page of an old version: what to say of search there. */
+  searchScope?: string;
   loading?: Record<string, Promise<void> | undefined>;
   openSearch?(query?: string): void;
   openRuleMenu?(opener: HTMLElement): void;

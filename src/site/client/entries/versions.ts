@@ -9,7 +9,7 @@ import { nameOfPlace, readingPlaces } from '../reading-place.ts';
 import { recall, remember } from '../storage.ts';
 
 const menu = document.getElementById('rp:versions') ?? make('nav');
-const { places: placesFile, noPlace = '', nearest = '', title, folder, search = '' } = menu.dataset;
+const { places: placesFile, noPlace = '', nearest = '', folder, search } = menu.dataset;
 const choices = all<HTMLAnchorElement>('a', menu).map((link) => ({
   link,
   page: link.href,
@@ -68,8 +68,7 @@ addEventListener('click', async (event) => {
   location.assign(choice.link.href);
 });
 
-if (title && folder) {
-  app.version = { title, search };
-  app.siteUrl = (app.siteUrl ?? app.root) + encodePath(folder);
-}
+app.searchScope = search;
+// The menu of a rule builds its permanent link from this.
+if (folder) app.siteUrl = (app.siteUrl ?? app.root) + encodePath(folder);
 tellWhatIsMissing();

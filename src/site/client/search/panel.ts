@@ -92,7 +92,7 @@ export class Panel {
       spellcheck: 'false',
     });
     this.#form = make('form', {}, make('div', { class: 'search-field' }, this.field, ...extras), collectionFilter());
-    if (app.version) this.#form.append(make('p', { class: 'search-scope' }, app.version.search));
+    if (app.searchScope) this.#form.append(make('p', { class: 'search-scope' }, app.searchScope));
     this.#results = holder.querySelector('[data-results]') ?? make('div', { 'data-results': '', 'aria-busy': 'false' });
     this.#results.append(this.#status, this.#list, this.#more);
     holder.replaceChildren(this.#form, this.#results);
