@@ -16,6 +16,8 @@ export interface RuleMenu {
 
 export interface RuleMenus {
   files: { name: string; url?: Url }[];
+  /** The page of timelines, on which each rule has the same anchor as here. */
+  history?: { title: string; href: Url };
   /** By anchor. */
   rules: Record<string, RuleMenu>;
 }

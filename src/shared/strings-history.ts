@@ -11,4 +11,13 @@ export const HISTORY_STRINGS = {
   reworded: 'Reworded',
   since: 'since {release}',
   'changed-in': 'changed in {release}',
+  'added-unreleased': 'new, unreleased',
+  'changed-unreleased': 'changed, unreleased',
+  history: 'History',
+  'history-of': 'History of {title}',
+  'rule-history': 'History of this rule',
+  unreleased: 'Not yet released',
+  'first-recorded': 'First recorded',
+  'changes-in': 'Changes in {release}',
+  'all-releases': 'All releases',
 };

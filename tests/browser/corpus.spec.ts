@@ -14,10 +14,10 @@ test('a rule link lands without scripts, and search leads there', async ({ brows
   expect((await hits(page, 'strict keywords', root))[0]).toBe('reference/keywords.html#r-lex.keywords.strict');
 });
 
-test('a first visit costs at most 40 KB', async ({ page }) => {
+test('a first visit costs less than 25 KB', async ({ page }) => {
   const { gzipped } = await firstVisit(page, `${root}reference/keywords.html`);
   console.log(`reference/keywords.html: ${gzipped} bytes gzipped`);
-  expect(gzipped).toBeLessThanOrEqual(40_000);
+  expect(gzipped).toBeLessThan(25_000);
 });
 
 for (const view of VIEWS) {

@@ -107,7 +107,7 @@ test('releases give a page of changes, a feed and notes on each rule', async () 
     '<del>colour</del><ins>age</ins>',
     '<del>weight</del><ins>colour</ins>',
   ]);
-  expect(site.text('a.html')).toMatch(/changed in 2\.0 changed in 3\.0.*since 2\.0/);
+  expect(site.text('a.html')).toMatch(/a\.one changed in 3\.0.*since 2\.0/);
   expect(site.links('a.html').filter((link) => !site.follow(link))).toEqual([]);
   expect(parseFeed(site.read('changes.xml')).feed.entries).toHaveLength(3);
   expect(lock(source, '--label', '1.0').status).toBe(2);

@@ -1,9 +1,7 @@
 /** What stands in the margin of a rule, and what its menu shows. */
 
-import { historyOf, type RuleHistory } from '../../catalog/ledger/history.ts';
-import { hashOfText, isLive } from '../../catalog/ledger/lock.ts';
-import type { Catalog, Ledger, Page, Rfc, Rule } from '../../catalog/model.ts';
-import { SITE_FILES } from '../../catalog/routes.ts';
+import { type Timeline, timelineOf } from '../../catalog/ledger/timeline.ts';
+import type { Page, Rfc, Rule } from '../../catalog/model.ts';
 import { nameOfPassage, targetOfPassage } from '../../catalog/rules/rules.ts';
 import { escapeHtml, Html, type HtmlValue, html, scriptJson } from '../../shared/html.ts';
 import type { RuleMenus } from '../../shared/rule-menu.ts';
@@ -19,35 +17,40 @@ import type { PageContext } from './context.ts';
 export const rfcLabel = ({ number }: Rfc, strings: Strings): string =>
   number === null ? strings['rfc-draft'] : fill(strings.rfc, { number });
 
-export const releaseAnchor = ({ mount }: Ledger, label: string): string =>
-  `release-${mount}${label}`.replace(/[\s/]+/g, '-');
+const sinceOf = ({ steps }: Timeline): string | undefined => steps.findLast(({ kind }) => kind === 'added')?.release;
 
-function pastOf({ ledgers }: Catalog, { id, text }: Rule): (RuleHistory & { ledger: Ledger }) | undefined {
-  for (const ledger of ledgers) {
-    const entry = ledger.lock.entries.get(id);
-    if (entry && isLive(entry) && ledger.lock.releases.length > 0)
-      return { ...historyOf(ledger.lock, entry, hashOfText(text)), ledger };
-  }
-  return undefined;
+/** The latest release, if the rule still reads as it did then. */
+const currentOf = ({ ledger, steps }: Timeline): string | undefined =>
+  steps.every(({ release, kind }) => release !== undefined || kind === 'moved')
+    ? ledger.lock.releases.at(-1)?.label
+    : undefined;
+
+/** The last thing that happened to a rule. One note, however long its past, so that a page does not grow with age. */
+function historyNote(rule: Rule, { catalog, href, hostHref }: PageContext): HtmlValue {
+  const { strings, routes } = catalog;
+  const timeline = timelineOf(catalog, rule);
+  if (!timeline) return undefined;
+  const { steps, ledger } = timeline;
+  const release = steps[0]?.release;
+  const isNew = steps.some((step) => step.kind === 'added' && step.release === release);
+  const unreleased = steps.length === 0 ? 'history' : isNew ? 'added-unreleased' : 'changed-unreleased';
+  const text = release ? fill(strings[isNew ? 'since' : 'changed-in'], { release }) : strings[unreleased];
+  // Nearly every rule dates from the first release, so that shows only to a reader who has no menu.
+  const isQuiet = steps.length === 0 || (isNew && release === ledger.lock.releases[0]?.label);
+  // Another site has no page of timelines to link to.
+  if (hostHref) return !isQuiet && html`<span>${text}</span>`;
+  const url = href({ path: routes.history(rule.page.path), fragment: ruleAnchor(rule.id) });
+  return isQuiet ? html`<a class="quiet" href="${url}">${text}</a>` : html`<a href="${url}">${text}</a>`;
 }
 
-function notes(rule: Rule, { catalog, href, hostHref }: PageContext): HtmlValue[] {
+function notes(rule: Rule, context: PageContext): HtmlValue[] {
+  const { catalog, href } = context;
   const { strings } = catalog;
-  const past = pastOf(catalog, rule);
-  const release = (template: string, label: string): Html => {
-    const text = fill(template, { release: label });
-    // Another site has no page of changes to link to.
-    if (!past || hostHref) return html`<span>${text}</span>`;
-    return html`<a href="${href({ path: catalog.routes.free(SITE_FILES.changes), fragment: releaseAnchor(past.ledger, label) })}">${text}</a>`;
-  };
-  // Nearly every rule dates from the first release, so only its menu says that.
-  const since = past?.since === past?.ledger.lock.releases[0]?.label ? undefined : past?.since;
   const tests = (catalog.testsOf?.(rule) ?? []).map(
     ({ path, url }) => html`<li>${url ? html`<a href="${url}">${path}</a>` : path}</li>`,
   );
   return [
-    since && release(strings.since, since),
-    ...(past?.changedIn ?? []).map((label) => release(strings['changed-in'], label)),
+    historyNote(rule, context),
     ...catalog
       .rfcsOf(rule)
       .map(
@@ -86,7 +89,7 @@ function sourceUrlOf(page: Page, { file }: Place): Url | undefined {
 }
 
 export function ruleMenus(context: PageContext): string | undefined {
-  const { catalog, page, href } = context;
+  const { catalog, page, href, hostHref } = context;
   if (page.compiled.rules.length === 0) return undefined;
   const menus: RuleMenus = { files: [], rules: {} };
   const files: string[] = [];
@@ -99,14 +102,20 @@ export function ruleMenus(context: PageContext): string | undefined {
       menus.files.push({ name: relativePath(page.source.folder, place.file), url: sourceUrlOf(page, place) });
     }
     const [aliases, referrers] = [catalog.aliasesOf(rule), catalog.referrersOf(rule)];
-    const past = pastOf(catalog, rule);
+    const timeline = timelineOf(catalog, rule);
+    const since = timeline && sinceOf(timeline);
+    if (timeline && !hostHref)
+      menus.history ??= {
+        title: catalog.strings['rule-history'],
+        href: href({ path: catalog.routes.history(rule.page.path) }),
+      };
     const permalink = catalog.routes.permalink(id);
     menus.rules[ruleAnchor(id)] = {
       file: files.indexOf(place.file) || undefined,
       line: place.line,
       permalink: permalink.endsWith('/') ? undefined : permalink,
-      release: past?.current,
-      since: past?.since && fill(catalog.strings.since, { release: past.since }),
+      release: timeline && currentOf(timeline),
+      since: since && fill(catalog.strings.since, { release: since }),
       former: aliases.length > 0 ? aliases : undefined,
       from:
         referrers.length > 0

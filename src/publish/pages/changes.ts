@@ -1,69 +1,64 @@
-/** The page and the feed of what each labelled release changed. */
+/** The pages and the feed of what each labelled release changed. */
 
-import { destinationOfId } from '../../catalog/ledger/former-ids.ts';
-import { type ReleaseChanges, releaseChanges } from '../../catalog/ledger/history.ts';
-import { wordDiff } from '../../catalog/ledger/word-diff.ts';
-import type { Catalog, Ledger } from '../../catalog/model.ts';
 import { SITE_FILES } from '../../catalog/routes.ts';
-import { compare } from '../../shared/collections.ts';
 import { fill, shorten } from '../../shared/text.ts';
-import { atomFeed } from '../exports/feed.ts';
+import { atomFeed, type FeedEntry } from '../exports/feed.ts';
 import { absoluteHref, type Href } from '../html/context.ts';
-import { releaseAnchor } from '../html/rule.ts';
-import type { ChangedRule, ReleaseView } from './history-views.ts';
+import type { Detail } from './entries.ts';
+import type { HistoryView } from './history-views.ts';
 import { hasReleases, type Publisher } from './publisher.ts';
+import { type ListedRelease, listReleases, releaseView } from './releases.ts';
+import { addTimelines } from './timelines.ts';
 
-function releaseView(
-  catalog: Catalog,
-  ledger: Ledger,
-  { label, date, isFirst, diff }: ReleaseChanges,
-  href: Href,
-): ReleaseView {
-  const { strings, site, ledgers } = catalog;
-  const rule = (id: string): ChangedRule => ({
-    title: id,
-    href: href(destinationOfId(catalog, id) ?? { path: catalog.routes.permalinkFile(id) }),
-  });
-  const groups = [
-    {
-      title: strings.reworded,
-      rules: diff.reworded.map(({ id, before, after }) => ({ ...rule(id), words: wordDiff(before, after) })),
-    },
-    { title: strings.added, rules: isFirst ? [] : diff.added.map(rule) },
-    { title: strings.removed, rules: diff.removed.map(rule) },
-    { title: strings.renamed, rules: diff.renamed.map(({ from, to }) => ({ ...rule(to), from })) },
-    { title: strings['moved-rules'], rules: diff.moved.map(({ id, from, to }) => ({ ...rule(id), from, to })) },
-  ].filter(({ rules }) => rules.length > 0);
-  const owner = ledgers.length > 1 ? site.sources.find(({ mount }) => mount === ledger.mount)?.title : undefined;
-  const nothing = groups.length === 0 ? strings['no-changes'] : undefined;
-  const remark = isFirst ? fill(strings['first-release'], { count: diff.added.length }) : nothing;
-  return { id: releaseAnchor(ledger, label), title: owner ? `${owner} ${label}` : label, date, remark, groups };
-}
+/** With more releases than this, the overview only counts their changes. */
+const MOST_IN_FULL = 5;
+const MOST_IN_FEED = 30;
 
 export function addChanges(publisher: Publisher): void {
   const { catalog, address } = publisher.context;
   if (!hasReleases(catalog)) return;
   const { routes, strings, site } = catalog;
   const [path, feedPath] = [routes.free(SITE_FILES.changes), routes.free(SITE_FILES.changesFeed)];
-  const href = publisher.hrefFor(path);
-  let known: ReleaseView[] | undefined;
-  const releases = (): ReleaseView[] => {
-    known ??= catalog.ledgers
-      .flatMap((ledger) => releaseChanges(ledger.lock).map((release) => releaseView(catalog, ledger, release, href)))
-      .sort((a, b) => compare(b.date, a.date));
-    return known;
-  };
+  const releases = listReleases(catalog);
   const title = `${strings.changes} - ${site.title}`;
-  const feed = { title, href: href({ path: feedPath }) };
-  publisher.page({ path, title: strings.changes, feed, view: () => ({ route: 'changes', releases: releases() }) });
+  const feedFrom = (page: string) => ({ title, href: publisher.hrefFor(page)({ path: feedPath }) });
+
+  const isBrief = releases.length > MOST_IN_FULL;
+  const overview = (href: Href, detail: Detail): HistoryView => ({
+    route: 'changes',
+    kind: 'overview',
+    isBrief,
+    releases: releases.map((release) => releaseView(catalog, release, href, isBrief ? 'sizes' : detail)),
+  });
+  publisher.page({ path, title: strings.changes, feed: feedFrom(path), view: overview });
+
+  for (const release of releases) {
+    const heading = fill(strings['changes-in'], { release: release.title });
+    const view = (href: Href, detail: Detail): HistoryView => {
+      const link = (to?: ListedRelease) => to && { title: to.title, href: href({ path: to.path }) };
+      return {
+        route: 'changes',
+        kind: 'release',
+        heading,
+        release: releaseView(catalog, release, href, detail),
+        overview: href({ path, fragment: release.id }),
+        previous: link(release.previous),
+        next: link(release.next),
+      };
+    };
+    publisher.page({ path: release.path, title: heading, feed: feedFrom(release.path), view });
+  }
+  addTimelines(publisher);
 
   const url = absoluteHref(address);
-  const entryOf = ({ id, title, date, remark, groups }: ReleaseView) => {
+  const entryOf = (release: ListedRelease): FeedEntry => {
+    const { remark, groups } = releaseView(catalog, release, url, 'sketch');
     const lists = groups.map(
-      (group) =>
-        `${group.title} (${group.rules.length}): ${shorten(group.rules.map((rule) => rule.title).join(', '), 400)}`,
+      (group) => `${group.title} (${group.size}): ${shorten(group.rules.map((rule) => rule.title).join(', '), 400)}`,
     );
-    return { title, date, url: url({ path, fragment: id }), summary: [remark, ...lists].filter(Boolean).join('\n') };
+    const summary = [remark, ...lists].filter(Boolean).join('\n');
+    // The URL is also the entry's id, by which a feed reader knows what it has seen.
+    return { title: release.title, date: release.date, url: url({ path, fragment: release.id }), summary };
   };
   const make = (): string =>
     atomFeed({
@@ -71,7 +66,7 @@ export function addChanges(publisher: Publisher): void {
       author: site.title,
       url: url({ path: feedPath }),
       pageUrl: url({ path }),
-      entries: releases().map(entryOf),
+      entries: releases.slice(0, MOST_IN_FEED).map(entryOf),
     });
   publisher.outputs.set(feedPath, { make });
 }

@@ -3,14 +3,18 @@
 import { destinationOfId, fateOf } from '../../catalog/ledger/former-ids.ts';
 import type { Entry } from '../../catalog/ledger/lock.ts';
 import { closestFinder } from '../../catalog/ledger/similarity.ts';
+import { stepsOf } from '../../catalog/ledger/timeline.ts';
 import type { Rule } from '../../catalog/model.ts';
 import { SITE_FILES } from '../../catalog/routes.ts';
 import { targetOfRule } from '../../catalog/rules/rules.ts';
 import { compare } from '../../shared/collections.ts';
 import { fill, shorten } from '../../shared/text.ts';
 import type { Href } from '../html/context.ts';
+import type { Detail } from './entries.ts';
+import type { RetiredView } from './history-views.ts';
 import type { Publisher } from './publisher.ts';
 import { addStub } from './stubs.ts';
+import { momentsOf } from './timelines.ts';
 import type { RuleTree, View } from './views.ts';
 
 function ruleTrees(rules: Iterable<Rule>, href: Href): RuleTree[] {
@@ -42,7 +46,9 @@ export function addRulePages(publisher: Publisher): void {
   const { rules, formerIds, routes, strings } = catalog;
   let closestTo: ((retired: { id: string; text: string }) => Rule[]) | undefined;
 
-  const retiredView = ({ id, text = '', retired = {} }: Entry, href: Href): View => {
+  const retiredView = (entry: Entry, href: Href, detail: Detail): RetiredView => {
+    const { id, text = '', retired = {} } = entry;
+    const ledger = formerIds.get(id);
     closestTo ??= closestFinder([...rules.values()]);
     const successor = retired.successor === undefined ? undefined : destinationOfId(catalog, retired.successor);
     return {
@@ -60,6 +66,9 @@ export function addRulePages(publisher: Publisher): void {
         href: href(targetOfRule(rule)),
         text: shorten(rule.text, 240),
       })),
+      timeline: ledger?.lock.releases.length
+        ? momentsOf(catalog, { ledger, steps: stepsOf(ledger.lock, entry) }, href, detail)
+        : undefined,
     };
   };
 
@@ -67,7 +76,8 @@ export function addRulePages(publisher: Publisher): void {
     const path = routes.permalinkFile(id);
     const { rule, retired } = fateOf(catalog, id) ?? {};
     if (rule) addStub(path, targetOfRule(rule), publisher);
-    else if (retired) publisher.page({ path, title: id, noindex: true, view: (href) => retiredView(retired, href) });
+    else if (retired)
+      publisher.page({ path, title: id, noindex: true, view: (href, detail) => retiredView(retired, href, detail) });
   }
   if (rules.size === 0) return;
   const view = (href: Href): View => ({ route: 'rule-index', trees: ruleTrees(rules.values(), href) });

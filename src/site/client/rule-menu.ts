@@ -43,6 +43,7 @@ export function openRuleMenu(opener: HTMLElement): void {
     make('p', { class: 'popup-title' }, make('span', {}, id), menu.since && make('small', {}, menu.since)),
     first,
     copier(strings['copy-citation'], citation),
+    menus.history && make('a', { href: `${menus.history.href}#${encodeURIComponent(rule.id)}` }, menus.history.title),
     make(
       'dl',
       {},
