@@ -1,6 +1,7 @@
 import { diffWords } from 'diff';
 import { parseFeed } from 'feedsmith';
 import { expect, test, vi } from 'vitest';
+import { wordDiff } from '../../src/catalog/ledger/word-diff.ts';
 import { rulepress } from '../support/command.ts';
 import { book, contents, folder, write } from '../support/folders.ts';
 import { built } from '../support/site.ts';
@@ -107,6 +108,12 @@ test("an author's files keep their places", async () => {
 
   const crowded = await built(write(released(['1']), { 'src/changes': 'x', 'src/history': 'y' }));
   expect([crowded.faults, crowded.has('changes-1/1.html'), crowded.has('history-1/a.html')]).toEqual([[], true, true]);
+});
+
+test('a change of spacing alone is marked', () => {
+  expect(wordDiff('Call f (x).', 'Call f(x).').filter(({ kind }) => kind !== 'same')).toEqual([
+    { kind: 'removed', text: ' ' },
+  ]);
 });
 
 test('a site without releases has no history', async () => {

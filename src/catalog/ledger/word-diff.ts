@@ -1,4 +1,4 @@
-import { diffWords } from 'diff';
+import { diffWords, diffWordsWithSpace } from 'diff';
 import { oneLine } from '../../shared/text.ts';
 
 export interface Run {
@@ -20,7 +20,10 @@ function elided(text: string, isFirst: boolean, isLast: boolean): string {
 /** The words that changed, with long unchanged stretches cut short. */
 export function wordDiff(before: string, after: string): Run[] {
   const [old, now] = [oneLine(before), oneLine(after)];
-  const changes = diffWords(old, now, { maxEditLength: MOST_EDITS });
+  const options = { maxEditLength: MOST_EDITS };
+  let changes = diffWords(old, now, options);
+  // That is blind to spaces, which may be all that changed.
+  if (changes?.every(({ added, removed }) => !added && !removed)) changes = diffWordsWithSpace(old, now, options);
   if (!changes)
     return [
       { kind: 'removed', text: old },
