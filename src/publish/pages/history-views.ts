@@ -11,7 +11,7 @@ export interface ChangedRule extends Anchor {
 /** `href` leads to the release's own page. */
 export interface ReleaseView extends Anchor {
   id: string;
-  /** Missing where the label says it. */
+  /** Missing where the label is a date. */
   date?: string;
   /** Said in place of any lists. */
   remark?: string;

@@ -16,7 +16,9 @@ import type { Publisher } from './publisher.ts';
 export const wordsOf = (before: string, after: string, detail: Detail): Run[] =>
   detail === 'sketch' ? [before, after].map((text) => ({ kind: 'same', text })) : wordDiff(before, after);
 
-export const shownDate = ({ label, date }: Release): string | undefined => (label.includes(date) ? undefined : date);
+/** Beside a label that is a date, a second one would only puzzle. */
+export const shownDate = ({ label, date }: Release): string | undefined =>
+  /\d{4}-\d\d-\d\d/.test(label) ? undefined : date;
 
 export function momentsOf(
   { strings, routes }: Catalog,
