@@ -82,7 +82,7 @@ test('the faults of old revisions make one notice, and none of their code runs',
   const site = await built(path.join(root, 'docs'), { versions: ['empty', 'bad'], strict: true, trusted: true });
   expect(site.faults).toEqual(['notice old-version docs:1']);
   expect(site.diagnostics[0].message).toMatch(/`empty` is left out.*`bad` is published with \d+ faults/);
-  expect(site.text('v/bad/b.html')).toContain('B');
+  expect(site.text('v/bad/b.html')).toContain('Kept');
   expect(site.read('v/bad/own.html')).toContain('<head><meta name="robots" content="noindex">');
   expect(fs.existsSync(ran)).toBe(false);
 });
@@ -102,6 +102,8 @@ test('a version that cannot be had is refused', async () => {
   await expect(call(['a/b', 'A-b'])).rejects.toThrow('would both be published');
   await expect(call(['..'])).rejects.toThrow('no folder can be named');
   await expect(call(['1'], folder({ 'a.md': '# A\n' }))).rejects.toThrow('not in a git repository');
+  const broken = folder({ 'a.md': '# A\n', '.git/HEAD': '', 'rulepress.toml': 'versions = ["1"]' });
+  expect(await faults(broken)).toEqual(['error bad-setting rulepress.toml:1']);
   expect(await faults(write(root, { 'v/notes.md': '# Notes\n' }), { versions: ['1'] })).toEqual([]);
   expect(await faults(write(root, { 'v/1/x.md': '# X\n' }), { versions: ['1'] })).toEqual([
     'error output-conflict x.md:1',

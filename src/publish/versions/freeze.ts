@@ -12,8 +12,6 @@ import { readBytes } from '../../system/disk/read.ts';
 import { type Assets, addVendored, type Needs, needsOf } from '../assets.ts';
 import { checkNotReserved, checkPlan } from '../conflicts.ts';
 import { copyOf } from '../copies/copies.ts';
-import { filler, markupOf } from '../html/body.ts';
-import type { MdxOutput } from '../html/mdx.ts';
 import { Painter } from '../html/painter.ts';
 import { connectOptions } from '../options.ts';
 import { originsOf } from '../origins.ts';
@@ -43,18 +41,6 @@ export interface Frozen {
   /** An `Outline`, serialized. */
   outline: Buffer;
   needs: Needs;
-}
-
-/** Runs nothing: an MDX page keeps its text, and loses its components and expressions. */
-class InertBodies extends Bodies {
-  override async mdx(): Promise<MdxOutput> {
-    return { bodies: new Map(), files: new Map() };
-  }
-
-  override async of(page: Page): Promise<string> {
-    const { body } = page.compiled;
-    return markupOf((await filler(this.contextOf(page), [body]))(body));
-  }
 }
 
 function sharedAssets(assets: Assets, needs: Needs): Assets {
@@ -118,7 +104,7 @@ export async function freeze(
     const inside = { ...address, base: address.base + encodeURI(folder) };
     const context = { catalog, address: inside, results: new Map(), painter, version: title };
     const publisher = new Publisher(context, outputs, sharedAssets(assets, needs));
-    addContent(publisher, new InertBodies(publisher, report));
+    addContent(publisher, new Bodies(publisher, report));
     outputs.delete(SITE_FILES.notFound);
     dropConflicts(publisher, folder, report);
 

@@ -5,7 +5,14 @@ import { compare } from '../../shared/collections.ts';
 import { count } from '../../shared/text.ts';
 import type { Site } from '../../sources/model.ts';
 import type { Cache, Codec } from '../../system/cache.ts';
-import { type Diagnostic, messageOf, notice, type Report, UsageError } from '../../system/diagnostics/diagnostic.ts';
+import {
+  type Diagnostic,
+  EnvironmentError,
+  messageOf,
+  notice,
+  type Report,
+  UsageError,
+} from '../../system/diagnostics/diagnostic.ts';
 import { displayPath } from '../../system/diagnostics/format.ts';
 import { type Commit, Repository } from '../../system/git/repository.ts';
 import { versionOrder } from '../../system/git/tag-names.ts';
@@ -97,7 +104,7 @@ export async function loadVersions(
   report: Report,
 ): Promise<OldVersion[]> {
   const repository = await Repository.open(publisher.context.catalog.site.folder).catch((cause) => {
-    if (!(cause instanceof UsageError)) throw cause;
+    if (!(cause instanceof UsageError || cause instanceof EnvironmentError)) throw cause;
     requests[0]?.refuse(`versions are read from git, and ${cause.message}`);
   });
   if (!repository) return [];
