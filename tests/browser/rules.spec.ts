@@ -48,7 +48,7 @@ test("a rule's menu works by keyboard", async ({ page }) => {
   const opener = page.getByRole('button', { name: 'More about values.truth' });
   await opener.press('Enter');
   const menu = page.getByRole('dialog');
-  await expect(menu.getByRole('link')).toHaveText(['src/values.md:11', 'flow.whilst.order']);
+  await expect(menu.getByRole('link')).toHaveText(['History of this rule', 'src/values.md:11', 'flow.whilst.order']);
   await expectSound(page);
   await page.keyboard.press('Enter');
   await clipboard(page).toBe(quill('r/values.truth/'));
