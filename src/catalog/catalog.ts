@@ -7,7 +7,7 @@
 import { loadPlugins, type PluginOptions } from '../markdown/plugins/load.ts';
 import { joinLists } from '../shared/collections.ts';
 import { STRINGS, type Strings } from '../shared/strings.ts';
-import type { Site, Source } from '../sources/model.ts';
+import { hasProposals, type Site, type Source } from '../sources/model.ts';
 import type { Cache } from '../system/cache.ts';
 import type { Report } from '../system/diagnostics/diagnostic.ts';
 import type { Permitted } from '../system/disk/boundary.ts';
@@ -57,7 +57,7 @@ export async function gather(site: Site, context: GatherContext): Promise<Gather
       strings,
       withPlugins: compilers.get(source),
     });
-    const rfcs = source.kind === 'rfcs' ? collectRfcs(source, compiled, context.report) : undefined;
+    const rfcs = hasProposals(source) ? collectRfcs(source, compiled, strings, context.report) : undefined;
     const own = rfcs?.pages ?? compiled;
     for (const page of own) pages.set(page.path, page);
     for (const [address, file] of source.assets) files.set(source.mount + address, file);

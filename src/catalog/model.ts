@@ -71,13 +71,28 @@ export interface Statement {
   place(): Place;
 }
 
+/** Proposals that are numbered together. */
+export interface Series {
+  readonly prefix: string;
+  readonly byNumber: ReadonlyMap<number, readonly Rfc[]>;
+}
+
 export interface Rfc {
   readonly page: Page;
   /** `null` for a draft. */
   readonly number: number | null;
+  /** What its project calls it: `SE-0296`, `RFC 12` or `Draft`. */
+  readonly label: string;
+  readonly series: Series;
   readonly title: string;
   readonly date: string | null;
   readonly status: string | null;
+  /** Such as the version in `Implemented (Swift 5.5)`. */
+  readonly statusDetail: string | null;
+  /** Names alone. */
+  readonly authors: readonly string[];
+  /** The fields that an index can filter by, under their readable names. */
+  readonly facets: Readonly<Record<string, readonly string[]>>;
   readonly abstract: string;
   readonly features: readonly string[];
   /** A later statement wins over an earlier one of the same meaning. */
@@ -87,6 +102,8 @@ export interface Rfc {
 export interface RfcRelations {
   readonly supersedes: readonly Rfc[];
   readonly supersededBy: readonly Rfc[];
+  readonly requires: readonly Rfc[];
+  readonly requiredBy: readonly Rfc[];
   readonly cites: readonly Rfc[];
   readonly citedBy: readonly Rfc[];
   /** Those that it names, and those that cite it. */
@@ -95,9 +112,14 @@ export interface RfcRelations {
 
 export interface RfcCollection {
   readonly source: Source;
-  /** By number, with drafts last. */
+  /** By series and number, with drafts last. */
   readonly rfcs: readonly Rfc[];
-  readonly byNumber: ReadonlyMap<number, readonly Rfc[]>;
+  /** The largest first. */
+  readonly series: readonly Series[];
+  /** The path of the page that lists them. */
+  readonly index: string;
+  /** By paths such as `296/index.html` and `SE-0296/index.html`. */
+  readonly shortLinks: ReadonlyMap<string, readonly Rfc[]>;
 }
 
 /** A lock, tied to the part of a site that it records. */
@@ -190,6 +212,10 @@ export type Gathered = Part<'site' | 'strings' | 'pages' | 'files' | 'rules' | '
 
 /** What it takes to say where an id leads today. */
 export type Ids = Part<'rules' | 'formerIds' | 'routes'>;
+
+/** A proposal or a page about proposals, as against a specification in force. */
+export const isProposalText = ({ source, document }: Pick<Page, 'source' | 'document'>): boolean =>
+  source.kind === 'rfcs' || document.proposal !== undefined;
 
 export const placeOfRule = ({ page, offset, id }: Rule): Place =>
   page.document.map.place({ offset, length: id.length + 3 });

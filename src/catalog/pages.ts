@@ -3,7 +3,6 @@ import type { PageCompiler } from '../markdown/plugins/compile-with-plugins.ts';
 import type { Strings } from '../shared/strings.ts';
 import { readableName } from '../shared/text.ts';
 import type { Document, Source } from '../sources/model.ts';
-import { rfcName } from '../sources/rfc-folder.ts';
 import type { Cache } from '../system/cache.ts';
 import type { Report } from '../system/diagnostics/diagnostic.ts';
 import type { TextFile } from '../system/diagnostics/text-file.ts';
@@ -11,7 +10,7 @@ import { inWorkTree, isInRevision } from '../system/disk/mounts.ts';
 import { relativePath } from '../system/disk/paths.ts';
 import { expectLongRun } from '../system/engine-tuning.ts';
 import { digest } from '../system/hash.ts';
-import type { Page } from './model.ts';
+import { isProposalText, type Page } from './model.ts';
 import { STORED_PAGE } from './stored-page.ts';
 
 function isSearchable({ options, contentFolder }: Source, { file, address }: Document): boolean {
@@ -62,7 +61,6 @@ export async function compilePages(
 ): Promise<Page[]> {
   const { smartPunctuation, math, definitionLists, hiddenLines } = source.options;
   const shared = {
-    grammar: source.kind !== 'rfcs',
     trusted,
     smartPunctuation,
     math,
@@ -82,11 +80,14 @@ export async function compilePages(
     const options: CompileOptions = {
       ...shared,
       mdx,
-      rfc: document.role === 'rfc' ? rfcName(document.address)?.slug : undefined,
+      grammar: !isProposalText({ source, document }),
+      rfc: document.proposal?.slug,
     };
     const fresh = await withPlugins?.(document, options);
     const key = digest(
-      fresh ? JSON.stringify(fresh) : `${sharedKey} ${options.mdx} ${options.rfc} ${digestOf(document)}`,
+      fresh
+        ? JSON.stringify(fresh)
+        : `${sharedKey} ${options.mdx} ${options.grammar} ${options.rfc} ${digestOf(document)}`,
     );
     const cached = fresh ? undefined : shelf.get(key, STORED_PAGE);
     if (!cached && ++uncached > FEW_PAGES) expectLongRun();

@@ -43,6 +43,8 @@ export interface Link extends Span {
   full?: boolean;
   /** For a mention: the name that stands before it. */
   qualifier?: string;
+  /** For a mention: its letters, such as `RFC`. */
+  prefix?: string;
 }
 
 /** A stretch of a page with one address: a rule, or what follows a heading outside any rule. */

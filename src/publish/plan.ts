@@ -43,7 +43,7 @@ export function addContent(publisher: Publisher, bodies: Bodies): void {
     }
     const collection = catalog.collections.get(source);
     if (collection) addRfcPages(collection, publisher, bodies);
-    else addBookPages(source, publisher, bodies);
+    addBookPages(source, publisher, bodies);
   }
   if (collectionsOf(catalog.site).every(({ mount }) => mount)) addHome(pages.get(SITE_FILES.home), publisher);
   addRuleEntries(publisher, bodies);

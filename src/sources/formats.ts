@@ -14,6 +14,7 @@ interface Candidate {
   folder: Permitted;
   boundary: Boundary;
   book: BookToml;
+  proposals?: boolean | string[];
 }
 
 interface Format {
@@ -35,6 +36,7 @@ function findBook(candidate: Candidate): Permitted | undefined {
 const holdsRfcs = (folder: Permitted): boolean => namesIn(folder).some((name) => isMarkdown(name) && rfcName(name));
 
 function findRfcs(candidate: Candidate): Permitted | undefined {
+  if (candidate.proposals === false) return undefined;
   const found = below(candidate, ['text', 'rfcs', '.']).find(holdsRfcs);
   // A repository with a template and no RFC yet already has the folder for them.
   const onlyTemplate = found === candidate.folder && !namesIn(found).some((name) => rfcName(name)?.number);

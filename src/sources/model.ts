@@ -11,6 +11,23 @@ export type SourceKind = 'book' | 'rfcs' | 'folder';
 /** `home` is the introduction on a site's home page; `aside` is published but in no table of contents. */
 export type DocumentRole = 'chapter' | 'rfc' | 'aside' | 'home';
 
+/** What a proposal's path says about it. */
+export interface ProposalName {
+  /** 0 for a draft. */
+  number: number;
+  digits: string;
+  /** The words after the number, or the whole name if there are none. */
+  slug: string;
+  /** The file's name without its extension, or its folder's if it is that folder's README. */
+  name: string;
+  /** The folder that holds it, from the source's. */
+  folder: string;
+  /** In capitals. */
+  prefix?: string;
+  /** From a folder such as `withdrawn/`. */
+  status?: string;
+}
+
 export interface Document {
   role: DocumentRole;
   /** The page's address from its source's root. */
@@ -24,6 +41,8 @@ export interface Document {
   declaredTitle?: string;
   /** From `SUMMARY.md`. */
   listedTitle?: string;
+  /** A proposal's role is `rfc`, unless a book lists it as a chapter. */
+  proposal?: ProposalName;
 }
 
 export type NavItem =
@@ -70,6 +89,8 @@ export interface SourceOptions {
   outsideUrl?: string;
   redirects: Redirect[];
   checkTemplate: boolean;
+  /** What proposals are called: in the whole source, or by folder. */
+  proposalPrefix?: string | Record<string, string>;
 }
 
 export interface NamedPlugin {
@@ -121,6 +142,9 @@ export interface Site {
 /** The sources that a reader sees as collections: all but the home page's introduction. */
 export const collectionsOf = ({ sources }: Site): Source[] =>
   sources.filter(({ documents }) => documents[0]?.role !== 'home');
+
+export const hasProposals = ({ kind, documents }: Pick<Source, 'kind' | 'documents'>): boolean =>
+  kind === 'rfcs' || documents.some(({ proposal }) => proposal);
 
 export const pageCount = ({ sources }: Site): number =>
   sources.reduce((sum, { documents }) => sum + documents.length, 0);

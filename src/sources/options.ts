@@ -41,6 +41,7 @@ export function sourceOptions(book: Partial<SourceOptions>, settings: SiteSettin
     libraryUrl: settings['library-url'],
     outsideUrl: settings['outside-url'],
     checkTemplate: settings['check-template'],
+    proposalPrefix: settings['proposal-prefix'],
   };
   const options = { ...DEFAULTS, ...defined(book), ...defined(own) };
   return { direction: RIGHT_TO_LEFT.test(options.language) ? 'rtl' : 'ltr', ...options };

@@ -29,6 +29,10 @@ function isPattern(source: string): boolean {
   }
 }
 
+const prefix = z
+  .string()
+  .regex(/^[a-z]{2,8}[- ]?\d*$/i, 'expected a prefix such as "SE", or a sample such as "SE-0001"');
+
 const LIBRARIES = LANGUAGES.map(({ name }) => name);
 
 /** At the top of the file these apply to all sources; in `[[sources]]` to one. They win over `book.toml`. */
@@ -51,6 +55,11 @@ const sourceSettings = z.strictObject({
   'outside-url': linkUrl,
   'rfc-metadata': z.string(),
   'check-template': z.boolean(),
+  proposals: z.union([z.boolean(), z.array(z.string())], 'expected true, false or a list of folders'),
+  'proposal-prefix': z.union(
+    [prefix, z.record(z.string(), prefix)],
+    'expected a prefix such as "SE", or one for each folder',
+  ),
 });
 
 const sourceEntry = sourceSettings.partial().extend({

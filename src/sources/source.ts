@@ -8,11 +8,13 @@ import { BOUNDARY_HINT } from '../system/disk/boundary.ts';
 import { type BookToml, readBookToml } from './book-toml.ts';
 import { Contents } from './contents.ts';
 import { recognise } from './formats.ts';
-import type { Source } from './model.ts';
+import { hasProposals, type Source } from './model.ts';
 import { sourceOptions } from './options.ts';
 import { namedPlugins } from './plugins.ts';
+import { isSeriesName } from './proposal-names.ts';
+import { markProposals } from './proposals.ts';
 import type { SettingsHome } from './setting-paths.ts';
-import { sideFileOfSetting } from './setting-paths.ts';
+import { placeOfSetting, sideFileOfSetting } from './setting-paths.ts';
 import type { SiteSettings, SourceEntry } from './settings.ts';
 
 export interface SourceRequest {
@@ -41,7 +43,8 @@ export function readSource(request: SourceRequest, report: Report): Source | und
     report(error('outside-source', book.src.place, `\`${book.src.path}\` lies outside the source`, BOUNDARY_HINT));
     return undefined;
   }
-  const candidate = { folder, boundary, book };
+  const settings = { ...request.settings, ...entry };
+  const candidate = { folder, boundary, book, proposals: settings.proposals };
   const { kind, contentFolder, read } = recognise(candidate);
   if (kind === 'folder' && bookToml && (book.src !== undefined || boundary.reach(folder, 'src', 'folder').file)) {
     const message = `this book has no \`${path.posix.join(book.src?.path ?? 'src', 'SUMMARY.md')}\``;
@@ -51,12 +54,25 @@ export function readSource(request: SourceRequest, report: Report): Source | und
 
   const contents = new Contents(boundary, report);
   read(contents, contentFolder, candidate);
+  const search = {
+    kind,
+    folder,
+    setting: settings.proposals,
+    placeOfSetting: () => placeOfSetting(request.home, 'proposals'),
+  };
+  markProposals(contents, search);
+  const documents = [...contents.documents.values()];
   if (contents.documents.size === 0 && kind !== 'rfcs') {
     const hint = 'a source is a book with a SUMMARY.md, a folder of RFCs or of Markdown, or holds a rulepress.toml';
     report(error('empty-source', startOf(folder), 'this source has no pages', hint));
   }
 
-  const fallback = kind === 'rfcs' && /^(?:rfcs?|text)$/i.test(name) ? 'RFCs' : readableName(name);
+  const fallback =
+    kind === 'rfcs' && /^(?:rfcs?|text)$/i.test(name)
+      ? 'RFCs'
+      : isSeriesName(name.replace(/s$/, '')) && hasProposals({ kind, documents })
+        ? `${name.replace(/s$/, '').toUpperCase()}s`
+        : readableName(name);
   return {
     kind,
     name,
@@ -64,13 +80,13 @@ export function readSource(request: SourceRequest, report: Report): Source | und
     folder,
     contentFolder,
     boundary,
-    sideFile: kind === 'rfcs' ? sideFileOf(request, report) : undefined,
+    sideFile: hasProposals({ kind, documents }) ? sideFileOf(request, report) : undefined,
     title: entry?.title || book.title || contents.title || fallback,
     description: entry?.description ?? book.description,
-    options: sourceOptions(book.options, { ...request.settings, ...entry }),
+    options: sourceOptions(book.options, settings),
     plugins: namedPlugins(request.settings, request.home),
     nav: contents.nav,
-    documents: [...contents.documents.values()],
+    documents,
     assets: contents.assets,
   };
 }

@@ -2,13 +2,16 @@
 
 import type { Target } from '../../shared/urls.ts';
 import { servedFile } from '../../shared/urls.ts';
-import type { Source } from '../../sources/model.ts';
+import { hasProposals, type Source } from '../../sources/model.ts';
 import type { Gathered, Ids, Page, Part } from '../model.ts';
 import { SITE_FILES, SOURCE_FILES } from '../routes.ts';
 
 /** The chapter that a book or folder also shows as its `index.html`, as mdBook does. */
 export function openingPage({ pages }: Part<'pages'>, source: Source): Page | undefined {
-  const first = source.kind === 'rfcs' ? undefined : source.documents.find(({ role }) => role === 'chapter');
+  const first =
+    source.kind !== 'book' && hasProposals(source)
+      ? undefined
+      : source.documents.find(({ role }) => role === 'chapter');
   return first && pages.get(source.mount + first.address);
 }
 
@@ -30,7 +33,10 @@ export class Landing {
       if (opening) this.#copies.set(mount + SOURCE_FILES.index, opening);
       if (kind === 'book' && options.print) add(mount + SOURCE_FILES.print);
       if (kind === 'rfcs') for (const name of Object.values(SOURCE_FILES)) add(mount + name);
-      for (const number of catalog.collections.get(source)?.byNumber.keys() ?? []) add(`${mount}${number}/index.html`);
+      const collection = catalog.collections.get(source);
+      if (!collection) continue;
+      const exports = [SOURCE_FILES.rfcsJson, SOURCE_FILES.feed].map((name) => mount + name);
+      for (const path of [collection.index, ...exports, ...collection.shortLinks.keys()]) add(path);
     }
   }
 

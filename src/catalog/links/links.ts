@@ -11,7 +11,7 @@ import { BOUNDARY_HINT } from '../../system/disk/boundary.ts';
 import { addressOfTarget } from '../ledger/addresses.ts';
 import { describeFormerId, destinationOfId } from '../ledger/former-ids.ts';
 import type { Destination, FormerPage, Page, Part, Unchecked } from '../model.ts';
-import { mentionedRfc } from '../rfcs/citations.ts';
+import { mentionedRfc } from '../rfcs/named.ts';
 import { findProduction, targetOfProduction } from '../rules/grammar.ts';
 import { targetOfRule } from '../rules/rules.ts';
 import type { Suggester } from '../rules/suggester.ts';

@@ -1,56 +1,44 @@
 /** How RFCs relate to each other and to rules. */
 
-import type { Link } from '../../markdown/compiled.ts';
 import { append, listsOf } from '../../shared/collections.ts';
 import { decode } from '../../shared/urls.ts';
-import { type Report, warning } from '../../system/diagnostics/diagnostic.ts';
+import type { Report } from '../../system/diagnostics/diagnostic.ts';
 import { checkCitedId } from '../ledger/former-ids.ts';
-import type { Destination, Ids, Page, Part, Rfc, RfcCollection, Rule, Statement } from '../model.ts';
+import type { Destination, Ids, Page, Part, Rfc, RfcCollection, Rule } from '../model.ts';
 import type { Suggester } from '../rules/suggester.ts';
-import { stated, stemOf } from './collection.ts';
-
-const only = <Item>(items: readonly Item[] | undefined): Item | undefined =>
-  items?.length === 1 ? items[0] : undefined;
-
-/** The RFC that "RFC 12" means on this page, where that is clear. */
-export function mentionedRfc(
-  { collections }: Part<'collections'>,
-  page: Page,
-  { url, qualifier }: Link,
-): Rfc | undefined {
-  const isNamed = ({ source }: RfcCollection): boolean =>
-    qualifier === undefined ||
-    source.title
-      .toLowerCase()
-      .split(/[\s:]+/)
-      .includes(qualifier.toLowerCase());
-  const own = collections.get(page.source);
-  const collection = own && isNamed(own) ? own : only([...collections.values()].filter(isNamed));
-  const rfc = only(collection?.byNumber.get(Number(url)));
-  return rfc === page.rfc ? undefined : rfc;
-}
+import { stated } from './metadata.ts';
+import { namedRfcs } from './named.ts';
+import { DEFAULT_PREFIX } from './series.ts';
 
 const bare = (url: string): string => url.replace(/^(?:https?:)?\/\/(?:www\.)?|\.git\/?$|\/+$/gi, '').toLowerCase();
 
 /** Recognises the URLs of a collection's repository and of its published book. */
-function urlReader({ source, rfcs, byNumber }: RfcCollection): (url: string) => Rfc | undefined {
+function urlReader({ source, rfcs, series }: RfcCollection): (url: string) => Rfc | undefined {
   const { repository, publishedUrl } = source.options;
   const home = repository && bare(repository).replace(/\/(?:-\/)?tree\/.*/, '');
   const pages = home?.replace(/^(github|gitlab)\.com\/([^/]+)/, '$2.$1.io');
   const prefixes = [home, pages, publishedUrl?.includes('//') ? bare(publishedUrl) : undefined].flatMap((each) =>
     each ? [`${each}/`] : [],
   );
-  const byStem = new Map(rfcs.map((rfc) => [stemOf(rfc.page).toLowerCase(), rfc]));
+  // A name that is only a number could be anyone's.
+  const byName = new Map(
+    rfcs.flatMap((rfc) => {
+      const name = rfc.page.document.proposal?.name.toLowerCase() ?? '';
+      return /\D/.test(name) ? [[name, rfc] as const] : [];
+    }),
+  );
+  // Only RFCs take the number of their pull request.
+  const byNumber = series.find(({ prefix }) => prefix === DEFAULT_PREFIX)?.byNumber;
   return (url) => {
     const address = bare(url.replace(/[?#].*/s, ''));
-    const stem = /\/(\d{4,5}-[^/]+?)(?:\.\w+)?$/.exec(address)?.[1];
+    const name = decode(/([^/]*?)(?:\/(?:readme|index))?(?:\.(?:md|markdown|html))?$/.exec(address)?.[1] ?? '');
     const prefix = prefixes.find((each) => address.startsWith(each));
     // Where the collection does not say where it lives, only a file's whole name is evidence enough.
-    if (!prefix) return prefixes.length === 0 && stem ? byStem.get(decode(stem)) : undefined;
+    if (!prefix) return prefixes.length === 0 && !/^rfc-?\d+$/.test(name) ? byName.get(name) : undefined;
     const number = /^(?:(?:pulls?|issues|(?:-\/)?merge_requests)\/)?(\d+)(?:\/|$)/.exec(
       address.slice(prefix.length),
     )?.[1];
-    return byStem.get(decode(stem ?? '')) ?? byNumber.get(Number(number ?? stem?.split('-')[0]))?.[0];
+    return byName.get(name) ?? byNumber?.get(Number(number ?? /^\d{4,5}(?=-)/.exec(name)?.[0]))?.[0];
   };
 }
 
@@ -68,35 +56,24 @@ class Relation<From, To> {
 
 interface Relations {
   supersedes: Relation<Rfc, Rfc>;
+  requires: Relation<Rfc, Rfc>;
   cites: Relation<Rfc, Rfc>;
   specifiedIn: Relation<Rfc, Rule>;
-}
-
-function namedRfcs(statement: Statement, { rfcs, byNumber }: RfcCollection, report: Report): Rfc[] {
-  return [...statement.text.matchAll(/(?<![\w.-])(?:RFC-?)?(\d{1,5})(-[a-z][\w-]*)?(?![\w-])/gi)].flatMap(
-    ([, number, slug]) => {
-      const found = slug
-        ? rfcs.filter(({ page }) => stemOf(page) === number + slug)
-        : (byNumber.get(Number(number)) ?? []);
-      if (found.length === 0)
-        report(warning('unknown-rfc', statement.place(), `there is no RFC ${number}${slug ?? ''}`));
-      return found;
-    },
-  );
 }
 
 function applyStatements(
   catalog: Ids,
   collection: RfcCollection,
-  { supersedes, specifiedIn }: Relations,
+  { supersedes, requires, specifiedIn }: Relations,
   suggester: Suggester,
   report: Report,
 ): void {
   for (const rfc of collection.rfcs) {
-    const named = (meaning: 'supersedes' | 'superseded-by'): Rfc[] =>
-      stated(rfc.statements, meaning).flatMap((statement) => namedRfcs(statement, collection, report));
+    const named = (meaning: 'supersedes' | 'superseded-by' | 'requires'): Rfc[] =>
+      stated(rfc.statements, meaning).flatMap((statement) => namedRfcs(statement, rfc, collection, report));
     for (const older of named('supersedes')) supersedes.add(rfc, older);
     for (const newer of named('superseded-by')) supersedes.add(newer, rfc);
+    for (const needed of named('requires')) requires.add(rfc, needed);
     // A collection that is built without its specification has no rules to check against.
     for (const statement of catalog.rules.size > 0 ? stated(rfc.statements, 'rules') : []) {
       for (const id of statement.text.split(/[\s,;[\]]+/).filter((word) => word && word !== 'and')) {
@@ -113,8 +90,13 @@ export function relateRfcs(
   report: Report,
 ): Part<'relationsOf' | 'rfcsOf'> {
   const collections = [...catalog.collections.values()];
-  const relations: Relations = { supersedes: new Relation(), cites: new Relation(), specifiedIn: new Relation() };
-  const { supersedes, cites, specifiedIn } = relations;
+  const relations: Relations = {
+    supersedes: new Relation(),
+    requires: new Relation(),
+    cites: new Relation(),
+    specifiedIn: new Relation(),
+  };
+  const { supersedes, requires, cites, specifiedIn } = relations;
   for (const collection of collections) applyStatements(catalog, collection, relations, suggester, report);
 
   const readers = new Map(collections.map((collection) => [collection.source, urlReader(collection)]));
@@ -125,7 +107,7 @@ export function relateRfcs(
       const name = destination.path.slice(destination.path.lastIndexOf('/') + 1);
       return (pages.get(destination.path) ?? pages.get(page.source.mount + name))?.rfc;
     }
-    if (!/\/\d/.test(destination)) return undefined;
+    if (!/\/[a-z_-]{0,9}\d/i.test(destination)) return undefined;
     return (
       readers.get(page.source)?.(destination) ??
       readers
@@ -149,6 +131,8 @@ export function relateRfcs(
     relationsOf: (rfc) => ({
       supersedes: supersedes.forward.get(rfc) ?? [],
       supersededBy: supersedes.backward.get(rfc) ?? [],
+      requires: requires.forward.get(rfc) ?? [],
+      requiredBy: requires.backward.get(rfc) ?? [],
       cites: cites.forward.get(rfc) ?? [],
       citedBy: cites.backward.get(rfc) ?? [],
       rules: specifiedIn.forward.get(rfc) ?? [],

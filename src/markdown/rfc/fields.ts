@@ -7,6 +7,7 @@ export type Meaning =
   | 'feature'
   | 'supersedes'
   | 'superseded-by'
+  | 'requires'
   | 'rules'
   | 'abstract'
   /** Known as a header field, and only shown. */
@@ -21,6 +22,7 @@ const MEANINGS: [Meaning, RegExp][] = [
   ['feature', /^features?(?: names?| gate| flag)?$/],
   ['supersedes', /^(?:super[sc]edes|replaces|obsoletes)$/],
   ['superseded-by', /^(?:super[sc]eded|replaced|obsoleted) by$/],
+  ['requires', /^(?:requires|depends on)$/],
   ['rules', /^rules?$|^specified in$/],
   ['abstract', /^(?:abstract|description)$/],
   ['other', /\b(?:prs?|pull requests?|issues?)$|^authors?$/],

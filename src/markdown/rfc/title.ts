@@ -28,3 +28,7 @@ export function titleFromSlug(slug: string, text: string): string {
   );
   return capitalise(title.join('').trim()) || slug;
 }
+
+/** A title without the label or the number that opens it. */
+export const withoutNumber = (title: string, number: number): string =>
+  title.replace(NUMBER_PREFIX, '').replace(new RegExp(`^(?:[A-Z]{2,8}[- ]?)?0*${number}\\s*[:.–—-]\\s+(?=\\S)`), '');

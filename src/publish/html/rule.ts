@@ -1,11 +1,10 @@
 /** What stands in the margin of a rule, and what its menu shows. */
 
 import { type Timeline, timelineOf } from '../../catalog/ledger/timeline.ts';
-import type { Page, Rfc, Rule } from '../../catalog/model.ts';
+import type { Page, Rule } from '../../catalog/model.ts';
 import { nameOfPassage, targetOfPassage } from '../../catalog/rules/rules.ts';
 import { escapeHtml, Html, type HtmlValue, html, scriptJson } from '../../shared/html.ts';
 import type { RuleMenus } from '../../shared/rule-menu.ts';
-import type { Strings } from '../../shared/strings.ts';
 import { fill, shorten } from '../../shared/text.ts';
 import type { Url } from '../../shared/url-gate.ts';
 import { admitUrl } from '../../shared/url-gate.ts';
@@ -13,9 +12,6 @@ import { encodePath, ruleAnchor } from '../../shared/urls.ts';
 import type { Place } from '../../system/diagnostics/diagnostic.ts';
 import { relativePath } from '../../system/disk/paths.ts';
 import type { PageContext } from './context.ts';
-
-export const rfcLabel = ({ number }: Rfc, strings: Strings): string =>
-  number === null ? strings['rfc-draft'] : fill(strings.rfc, { number });
 
 const sinceOf = ({ steps }: Timeline): string | undefined => steps.findLast(({ kind }) => kind === 'added')?.release;
 
@@ -53,9 +49,7 @@ function notes(rule: Rule, context: PageContext): HtmlValue[] {
     historyNote(rule, context),
     ...catalog
       .rfcsOf(rule)
-      .map(
-        (rfc) => html`<a href="${href({ path: rfc.page.path })}" title="${rfc.title}">${rfcLabel(rfc, strings)}</a>`,
-      ),
+      .map((rfc) => html`<a href="${href({ path: rfc.page.path })}" title="${rfc.title}">${rfc.label}</a>`),
     tests.length > 0 &&
       html`<details><summary>${fill(strings['tests-count'], { count: tests.length })}</summary><ul>${tests}</ul></details>`,
   ].filter(Boolean);

@@ -24,7 +24,7 @@ function shelfOf(source: Source, publisher: Publisher, href: Href): Shelf {
   const newest = rfcs
     ?.slice(-SAMPLE)
     .reverse()
-    .map((rfc) => ({ title: fullTitle(rfc, strings), href: href({ path: rfc.page.path }) }));
+    .map((rfc) => ({ title: fullTitle(rfc), href: href({ path: rfc.page.path }) }));
   return {
     title: source.title,
     href: href({ path: source.mount + SOURCE_FILES.index }),

@@ -1,9 +1,9 @@
 /** The contents beside a page, and the pages before and after it. */
 
 import type { Catalog, Page, Rfc, RfcCollection } from '../../catalog/model.ts';
-import { SOURCE_FILES } from '../../catalog/routes.ts';
 import { append } from '../../shared/collections.ts';
 import type { NavItem, Source } from '../../sources/model.ts';
+import { inFolderOf, ownFolderOf } from '../../sources/proposals.ts';
 import type { Href } from '../html/context.ts';
 import { ContentsTree } from './contents-tree.ts';
 import type { NavNode } from './views.ts';
@@ -23,8 +23,10 @@ export class Navigation {
   readonly trees: ReadonlyMap<Source, ContentsTree>;
   readonly #catalog: Catalog;
   readonly #positions = new Map<Page, Position>();
-  /** An RFC's further pages, by the path of their folder. */
-  readonly #subpages = new Map<string, Page[]>();
+  /** An RFC's further pages. */
+  readonly #subpages = new Map<Page, Page[]>();
+  /** By the path of the folder of those. */
+  readonly #owners = new Map<string, Page>();
   readonly #indexes = new Map<Rfc, number>();
 
   constructor(catalog: Catalog) {
@@ -32,17 +34,19 @@ export class Navigation {
     this.trees = new Map(catalog.site.sources.map((source) => [source, new ContentsTree(catalog, source)]));
     for (const source of catalog.site.sources) this.#chain(this.#listed(source, source.nav, []));
     for (const { rfcs } of catalog.collections.values()) {
-      this.#chain(rfcs.map(({ page }) => page));
+      const unlisted = rfcs.filter(({ page }) => page.document.role === 'rfc');
+      this.#chain(unlisted.map(({ page }) => page));
       for (const [index, rfc] of rfcs.entries()) this.#indexes.set(rfc, index);
+      for (const { page } of unlisted) this.#owners.set(page.source.mount + ownFolderOf(page.document), page);
     }
     for (const page of catalog.pages.values()) {
-      if (page.source.kind === 'rfcs' && page.document.role === 'aside')
-        append(this.#subpages, this.#ownerPath(page), page);
+      const owner = this.#ownerOf(page);
+      if (owner) append(this.#subpages, owner, page);
     }
   }
 
-  #ownerPath({ source, document }: Page): string {
-    return `${source.mount}${document.address.split('/')[0]}.html`;
+  #ownerOf({ path, document }: Page): Page | undefined {
+    return document.role === 'aside' ? inFolderOf(this.#owners, path) : undefined;
   }
 
   #listed(source: Source, items: NavItem[], above: string[]): Page[] {
@@ -76,12 +80,11 @@ export class Navigation {
   }
 
   positionOf(page: Page): Position {
-    const owner = page.document.role === 'aside' ? this.#catalog.pages.get(this.#ownerPath(page)) : undefined;
-    return this.#positions.get(page) ?? { trail: [], previous: owner };
+    return this.#positions.get(page) ?? { trail: [], previous: this.#ownerOf(page) };
   }
 
-  #rfcTree({ source, rfcs }: RfcCollection, current: string, href: Href): NavNode[] {
-    const { strings, routes, pages } = this.#catalog;
+  #rfcTree({ source, rfcs, index: list }: RfcCollection, current: string, href: Href): NavNode[] {
+    const { strings, pages } = this.#catalog;
     const link = (path: string, title: string, more: Partial<NavNode> = {}): NavNode => ({
       kind: 'chapter',
       title,
@@ -93,19 +96,18 @@ export class Navigation {
     const part = (title: string, nodes: NavNode[]): NavNode[] =>
       nodes.length > 0 ? [{ kind: 'part', title, children: [] }, ...nodes] : [];
     const page = pages.get(current);
-    const own = page?.rfc ?? (page && pages.get(this.#ownerPath(page))?.rfc);
+    const own = page?.rfc ?? (page && this.#ownerOf(page)?.rfc);
     const index = own && this.#indexes.get(own);
     const nearby = index === undefined ? [] : rfcs.slice(Math.max(0, index - NEARBY), index + NEARBY + 1);
     const rfcNode = (rfc: Rfc): NavNode => {
       const children =
-        rfc === own ? (this.#subpages.get(rfc.page.path) ?? []).map(({ path, title }) => link(path, title)) : [];
+        rfc === own ? (this.#subpages.get(rfc.page) ?? []).map(({ path, title }) => link(path, title)) : [];
       return link(rfc.page.path, rfc.title, { number: String(rfc.number ?? '–'), open: true, children });
     };
-    return [
-      link(routes.free(source.mount + SOURCE_FILES.index), strings['rfc-index']),
-      ...part(strings['rfc-nearby'], nearby.map(rfcNode)),
-      ...part(strings['rfc-guides'], this.trees.get(source)?.beside(current, href) ?? []),
-    ];
+    const all = link(list, strings['rfc-index']);
+    const chapters = this.trees.get(source)?.beside(current, href) ?? [];
+    if (source.kind === 'book') return [...chapters, { kind: 'separator', title: '', children: [] }, all];
+    return [all, ...part(strings['rfc-nearby'], nearby.map(rfcNode)), ...part(strings['rfc-guides'], chapters)];
   }
 
   contents(source: Source, current: string, href: Href): NavNode[] {

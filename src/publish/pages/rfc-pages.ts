@@ -4,14 +4,12 @@ import { targetOfRule } from '../../catalog/rules/rules.ts';
 import { isAbsent } from '../../markdown/rfc/fields.ts';
 import { NUMBER_PREFIX } from '../../markdown/rfc/title.ts';
 import { html, toMarkup } from '../../shared/html.ts';
-import type { Strings } from '../../shared/strings.ts';
 import { readableName, shorten } from '../../shared/text.ts';
 import { admitUrl } from '../../shared/url-gate.ts';
 import type { Source } from '../../sources/model.ts';
 import { rfcFeed, rfcsJson } from '../exports/rfcs.ts';
 import { type Fill, filler, markupOf } from '../html/body.ts';
 import type { Href } from '../html/context.ts';
-import { rfcLabel } from '../html/rule.ts';
 import type { Bodies } from './bodies.ts';
 import { pageData } from './chapters.ts';
 import type { Detail } from './entries.ts';
@@ -21,7 +19,7 @@ import type { RfcData } from './schemas.ts';
 import { addStub } from './stubs.ts';
 import type { Anchor, RfcRow, View } from './views.ts';
 
-export const fullTitle = (rfc: Rfc, strings: Strings): string => `${rfcLabel(rfc, strings)}: ${rfc.title}`;
+export const fullTitle = (rfc: Rfc): string => `${rfc.label}: ${rfc.title}`;
 
 function summaryOf({ page, number, title, date, status, abstract }: Rfc, href: Href): RfcRow {
   return { href: href({ path: page.path }), number, title, date, status, abstract: shorten(abstract, 200) };
@@ -71,7 +69,6 @@ async function rfcEntry(
   const { page, number, title, date, status, abstract } = rfc;
   const href = publisher.hrefFor(page.path);
   const { catalog } = publisher.context;
-  const { strings } = catalog;
   const relations = catalog.relationsOf(rfc);
   const fill = await filler(
     bodies.contextOf(page),
@@ -80,20 +77,20 @@ async function rfcEntry(
   const links = (list: readonly Rfc[]): Anchor[] =>
     list
       .toSorted((a, b) => (a.number ?? 0) - (b.number ?? 0))
-      .map((other) => ({ title: fullTitle(other, strings), href: href({ path: other.page.path }) }));
+      .map((other) => ({ title: fullTitle(other), href: href({ path: other.page.path }) }));
   const { title: heading } = page.compiled;
   const headingHtml = heading && markupOf(fill(heading.value)).replace(NUMBER_PREFIX, '');
   const isTitle = heading?.text.replace(NUMBER_PREFIX, '') === rfc.title;
   const data: RfcData = {
-    ...pageData(page, publisher, (other: Page) => (other.rfc ? fullTitle(other.rfc, strings) : other.title)),
+    ...pageData(page, publisher, (other: Page) => (other.rfc ? fullTitle(other.rfc) : other.title)),
     title,
     description: shorten(abstract, 200),
-    heading: fullTitle(rfc, strings),
+    heading: fullTitle(rfc),
     number,
     date,
     status,
     abstract,
-    label: rfcLabel(rfc, strings),
+    label: rfc.label,
     titleId: heading?.id,
     titleHtml: isTitle && headingHtml ? headingHtml : html`${rfc.title}`.markup,
     subtitleHtml: isTitle ? undefined : headingHtml,
@@ -111,7 +108,7 @@ async function rfcEntry(
 export function addRfcPages(collection: RfcCollection, publisher: Publisher, bodies: Bodies): void {
   const { context, outputs } = publisher;
   const { strings, routes } = context.catalog;
-  const { source, rfcs, byNumber } = collection;
+  const { source, rfcs, shortLinks, index } = collection;
   const at = (name: string): string => routes.free(source.mount + name);
 
   const withRules = new Set([...context.catalog.rules.values()].map(({ page }) => page.source));
@@ -122,30 +119,30 @@ export function addRfcPages(collection: RfcCollection, publisher: Publisher, bod
     publisher.entries.rfcs.set(id, (detail) => rfcEntry(rfc, books, publisher, bodies, detail));
     publisher.page({
       path: page.path,
-      title: fullTitle(rfc, strings),
+      title: fullTitle(rfc),
       description: shorten(rfc.abstract, 200),
       source,
       shows: [page],
       view: () => ({ route: 'rfc', id }),
     });
   }
-  for (const [number, sharing] of byNumber) {
-    const path = at(`${number}/index.html`);
+  for (const [path, sharing] of shortLinks) {
+    // A proposal in a folder of its own may already be there.
+    if (routes.free(path) !== path && sharing.some(({ page }) => page.path === path)) continue;
     const [first] = sharing;
     if (!first) continue;
     const view = (href: Href): View => ({
       route: 'choices',
-      heading: rfcLabel(first, strings),
+      heading: first.label,
       text: strings['rfc-shared-number'],
       choices: sharing.map(({ title, page }) => ({ title, href: href({ path: page.path }) })),
     });
-    if (sharing.length === 1) addStub(path, { path: first.page.path }, publisher, 'keeps-fragment');
-    else publisher.page({ path, title: rfcLabel(first, strings), source, noindex: true, view });
+    if (sharing.length === 1) addStub(routes.free(path), { path: first.page.path }, publisher, 'keeps-fragment');
+    else publisher.page({ path: routes.free(path), title: first.label, source, noindex: true, view });
   }
 
-  const index = at(SOURCE_FILES.index);
   // Under mdBook there was a page to print.
-  addStub(at(SOURCE_FILES.print), { path: index }, publisher);
+  if (source.kind === 'rfcs') addStub(at(SOURCE_FILES.print), { path: index }, publisher);
 
   const view = (href: Href): View => ({
     route: 'rfc-index',

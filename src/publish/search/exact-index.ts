@@ -14,9 +14,7 @@ import {
 import { shorten } from '../../shared/text.ts';
 import { encodePath } from '../../shared/urls.ts';
 import { collectionsOf } from '../../sources/model.ts';
-import { rfcName } from '../../sources/rfc-folder.ts';
 import { digest } from '../../system/hash.ts';
-import { rfcLabel } from '../html/rule.ts';
 import type { Outputs } from '../output.ts';
 import { shardsOf } from './shards.ts';
 import { findTokens } from './tokens.ts';
@@ -40,7 +38,7 @@ function listedPassages(page: Page, wanted: ReadonlySet<number> | undefined): nu
 function exactPage(catalog: Catalog, page: Page, listed: number[]): ExactPage {
   const { compiled, rfc, searchable } = page;
   const passages = listed.flatMap((index) => compiled.passages[index] ?? []);
-  const slug = rfcName(page.document.address)?.slug ?? '';
+  const slug = page.document.proposal?.slug ?? '';
   const productions = compiled.grammar.flatMap((block) => block.productions.map(({ name }) => name));
   const headings = passages.flatMap(({ opens, heading }, index): [number, string][] =>
     opens ? [[index, compiled.headings[heading]?.text ?? '']] : [],
@@ -55,7 +53,7 @@ function exactPage(catalog: Catalog, page: Page, listed: number[]): ExactPage {
     productions: productions.length > 0 ? productions : undefined,
     rfc: rfc && {
       number: rfc.number,
-      label: rfcLabel(rfc, catalog.strings),
+      label: rfc.label,
       slug,
       features: rfc.features.length > 0 ? rfc.features : undefined,
     },

@@ -12,8 +12,8 @@ function forwarded(catalog: Catalog, path: string): Destination | undefined {
   if (known) return known;
   for (const source of catalog.site.sources.filter(({ mount }) => path.startsWith(mount))) {
     const name = path.slice(source.mount.length);
-    const rfcs = catalog.collections.get(source)?.byNumber.get(Number(/^(\d+)\/index\.html$/.exec(name)?.[1]));
-    const isIndex = name === SOURCE_FILES.index && source.kind !== 'rfcs';
+    const rfcs = catalog.collections.get(source)?.shortLinks.get(path);
+    const isIndex = name === SOURCE_FILES.index;
     const page = isIndex ? openingPage(catalog, source) : rfcs?.length === 1 ? rfcs[0]?.page : undefined;
     if (page) return { path: page.path };
   }
