@@ -217,5 +217,8 @@ export type Ids = Part<'rules' | 'formerIds' | 'routes'>;
 export const isProposalText = ({ source, document }: Pick<Page, 'source' | 'document'>): boolean =>
   source.kind === 'rfcs' || document.proposal !== undefined;
 
+export const proposalCount = ({ collections }: Part<'collections'>): number =>
+  collections.values().reduce((sum, { rfcs }) => sum + rfcs.length, 0);
+
 export const placeOfRule = ({ page, offset, id }: Rule): Place =>
   page.document.map.place({ offset, length: id.length + 3 });

@@ -1,4 +1,5 @@
 import { resultsFor } from '../catalog/examples/results.ts';
+import { proposalCount } from '../catalog/model.ts';
 import { Painter } from '../publish/html/painter.ts';
 import { checkSiteOptions, requireFile, type SiteOptions } from '../publish/options.ts';
 import type { Outputs } from '../publish/output.ts';
@@ -28,6 +29,7 @@ export interface BuildResult extends Outcome {
   out: string;
   pages: number;
   rules: number;
+  proposals: number;
   /** Files written; none unless the build is `ok`. */
   files: number;
   /** Milliseconds spent in each stage. Work that runs beside another stage counts only where it was waited for. */
@@ -103,6 +105,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
       out,
       pages: catalog.pages.size,
       rules: catalog.rules.size,
+      proposals: proposalCount(catalog),
       files,
       timings,
     });

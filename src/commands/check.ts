@@ -1,4 +1,5 @@
 import { checkCitations } from '../catalog/ledger/citations.ts';
+import { proposalCount } from '../catalog/model.ts';
 import { Painter } from '../publish/html/painter.ts';
 import { addressOf, checkSiteOptions, requireFolder, type SiteOptions } from '../publish/options.ts';
 import { survey } from '../publish/survey.ts';
@@ -18,6 +19,7 @@ export interface CheckOptions extends SiteOptions {
 export interface CheckResult extends Outcome {
   pages: number;
   rules: number;
+  proposals: number;
   /** Every dead link, as the lines of a baseline. */
   deadLinks: string[];
 }
@@ -44,6 +46,7 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
     ...diagnostics.outcome(),
     pages: catalog.pages.size,
     rules: catalog.rules.size,
+    proposals: proposalCount(catalog),
     deadLinks: [...catalog.deadLinks],
   };
 }

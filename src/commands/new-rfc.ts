@@ -1,6 +1,7 @@
 import { DEFAULT_TEMPLATE, readTemplate } from '../catalog/rfcs/template.ts';
 import { meaningOf } from '../markdown/rfc/fields.ts';
 import { oneLine } from '../shared/text.ts';
+import { hasProposals, type Source } from '../sources/model.ts';
 import { readSite } from '../sources/site.ts';
 import { codeOf, type Report, UsageError } from '../system/diagnostics/diagnostic.ts';
 import { displayPath } from '../system/diagnostics/format.ts';
@@ -30,6 +31,13 @@ function filledIn(template: string, title: string, slug: string, today: string):
   return frontMatterEnd < 0 ? `${heading}\n\n${text}` : `---\ntitle: ${JSON.stringify(title)}${text.slice(3)}`;
 }
 
+/** The folder of drafts if there is one, or else the one with the most proposals. */
+function folderForDrafts({ documents }: Source): string {
+  const names = documents.flatMap(({ proposal }) => proposal ?? []);
+  const largest = [...Map.groupBy(names, ({ folder }) => folder)].sort(([, a], [, b]) => b.length - a.length)[0];
+  return names.find(({ status }) => status === 'draft' || status === 'proposed')?.folder ?? largest?.[0] ?? '';
+}
+
 /** Starts a draft in the RFC collection of `source`, and gives its path. */
 export function newRfc(written: string, source: string, today: string, report: Report): string {
   const title = oneLine(written);
@@ -46,7 +54,7 @@ export function newRfc(written: string, source: string, today: string, report: R
 
   // Faults in other files are no reason to refuse a new one.
   const site = readSite([source], undefined, () => undefined);
-  const collections = site.sources.filter(({ kind }) => kind === 'rfcs');
+  const collections = site.sources.filter(hasProposals);
   if (collections.length > 1) throw new UsageError('this site has several RFC collections; name one with --source');
   const isBare = !site.settingsFile && site.sources.every(({ kind }) => kind === 'folder');
   const { folder, boundary } = site;
@@ -55,7 +63,10 @@ export function newRfc(written: string, source: string, today: string, report: R
   if (!collection) throw new UsageError(`\`${source}\` has no RFC collection; name a folder for one with --source`);
 
   const name = `0000-${slug}.md`;
-  const file = collection.boundary.admit(collection.contentFolder, name);
+  const file =
+    collections[0] && collections[0].kind !== 'rfcs'
+      ? collection.boundary.admit(collection.folder, folderForDrafts(collections[0]), name)
+      : collection.boundary.admit(collection.contentFolder, name);
   if (!file) throw new UsageError(`${name} exists already, as a symlink that leads out of the source`);
   const template = readTemplate(collection, report)?.text ?? DEFAULT_TEMPLATE;
   try {

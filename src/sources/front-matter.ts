@@ -13,7 +13,7 @@ export interface FrontMatter {
 const NONE: FrontMatter = { data: {}, end: 0 };
 
 /** Every scalar stays text, so that `2024-01-02` and `0010` keep their spelling. */
-function parseYaml(file: TextFile, body: string, start: number, report: Report): Record<string, unknown> {
+export function parseYaml(file: TextFile, body: string, start: number, report: Report): Record<string, unknown> {
   const { parseDocument } = require('yaml') as typeof import('yaml');
   const document = parseDocument(body, { schema: 'failsafe', prettyErrors: false });
   const [fault] = document.errors;

@@ -41,7 +41,11 @@ export function judge(group: readonly Numbered[], kind: SourceKind, sourceName: 
   )
     return 'yes';
   if (prefix) return isSeriesName(prefix) && (isNamed || group.length > 1) ? 'yes' : headers > 0 ? 'doubtful' : 'no';
-  if (isYears && headers === 0) return 'no';
+  if (isYears && headers === 0 && !seriesOfFolder(folder)) return 'no';
+  // Numbers from a tracker are large and not round, as no author numbers chapters.
+  const isFromTracker = ({ name }: Numbered): boolean =>
+    name.number > 2100 && name.number % 10 !== 0 && name.slug !== name.name;
+  if (!isYears && group.filter(isFromTracker).length >= Math.max(2, group.length / 2)) return 'yes';
   if ((isNamed && (folder || isPadded(3))) || (status && isPadded(3)) || (kind !== 'book' && isPadded(4))) return 'yes';
   return headers > 0 ? 'doubtful' : 'no';
 }

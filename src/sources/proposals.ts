@@ -2,12 +2,14 @@
 import path from 'node:path';
 import { append } from '../shared/collections.ts';
 import { count } from '../shared/text.ts';
+import { folderOf } from '../shared/urls.ts';
 import { notice, type Place, startOf, warning } from '../system/diagnostics/diagnostic.ts';
 import type { Permitted } from '../system/disk/boundary.ts';
 import { relativePath } from '../system/disk/paths.ts';
 import type { Contents } from './contents.ts';
 import type { Document, NavItem, SourceKind } from './model.ts';
 import { hasHeader, judge, type Numbered } from './proposal-evidence.ts';
+import { addFacts } from './proposal-facts.ts';
 import { isTemplate, proposalName } from './proposal-names.ts';
 
 export interface ProposalSearch {
@@ -22,8 +24,11 @@ const tidy = (folder: string): string => path.posix.join(folder, '.').replace(/^
 export const isBelow = (folder: string, above: string): boolean =>
   tidy(above) === '' || `${folder}/`.startsWith(`${tidy(above)}/`);
 
-/** The folder of a proposal's further pages, as the start of their addresses. */
-export const ownFolderOf = ({ address }: Document): string => address.replace(/(?:\/index)?\.html$/, '/');
+/** Where a proposal's further pages may be: in a folder with its name, or with its number alone. */
+export function ownFoldersOf({ address, proposal }: Document): string[] {
+  const stem = address.replace(/(?:\/index)?\.html$/, '');
+  return proposal ? [`${stem}/`, `${folderOf(stem)}${proposal.digits}/`] : [];
+}
 
 /** The nearest of the folders above an address that `folders` has. */
 export function inFolderOf<Owner>(folders: ReadonlyMap<string, Owner>, address: string): Owner | undefined {
@@ -35,7 +40,7 @@ export function inFolderOf<Owner>(folders: ReadonlyMap<string, Owner>, address: 
 }
 
 /** The numbered files of each folder and prefix, with outer folders first. */
-export function groupNumbered(documents: Iterable<Document>, folder: Permitted): Numbered[][] {
+function groupNumbered(documents: Iterable<Document>, folder: Permitted): Numbered[][] {
   const groups = new Map<string, Numbered[]>();
   for (const document of documents) {
     const name = proposalName(relativePath(folder, document.file).normalize());
@@ -45,7 +50,7 @@ export function groupNumbered(documents: Iterable<Document>, folder: Permitted):
   return [...groups.values()].sort(([a], [b]) => (a?.name.folder.length ?? 0) - (b?.name.folder.length ?? 0));
 }
 
-export function isWanted(group: Numbered[], { kind, folder, setting }: ProposalSearch): ReturnType<typeof judge> {
+function isWanted(group: Numbered[], { kind, folder, setting }: ProposalSearch): ReturnType<typeof judge> {
   if (setting === undefined)
     return group.some(({ document }) => document.role === 'rfc') ? 'yes' : judge(group, kind, path.basename(folder));
   const isListed = (above: string): boolean => isBelow(group[0]?.name.folder ?? '', above);
@@ -68,7 +73,12 @@ export function markProposals(contents: Contents, search: ProposalSearch): void 
     report(notice('skipped-proposal', startOf(file), message, hint));
 
   for (const all of groupNumbered(documents.values(), folder)) {
-    const group = all.filter(({ document }) => !inFolderOf(owners, document.address));
+    // `12/README.md` beside `12-name.md` is a further page of that.
+    const named = new Set(all.flatMap(({ name }) => (name.name === name.digits ? [] : name.digits)));
+    const group = all.filter(
+      ({ document, name }) =>
+        !inFolderOf(owners, document.address) && !(named.has(name.name) && document.address.endsWith('/index.html')),
+    );
     const [first] = group;
     const verdict = first ? isWanted(group, search) : 'no';
     if (first && verdict === 'doubtful') {
@@ -81,12 +91,15 @@ export function markProposals(contents: Contents, search: ProposalSearch): void 
       );
     }
     for (const { document, name } of group) {
-      if (verdict === 'yes') owners.set(ownFolderOf(document), Object.assign(document, { proposal: name }));
+      if (verdict === 'yes') document.proposal = name;
       else if (document.role === 'rfc') document.role = 'aside';
+      for (const own of ownFoldersOf(document)) owners.set(own, document);
     }
   }
 
-  const names = [...documents.values()].flatMap(({ proposal }) => proposal ?? []);
+  const proposals = [...documents.values()].filter(({ proposal }) => proposal);
+  addFacts(proposals, contents);
+  const names = proposals.flatMap(({ proposal }) => proposal ?? []);
   for (const listed of Array.isArray(setting) ? setting : []) {
     if (!names.some((name) => isBelow(name.folder, listed)))
       report(warning('no-proposals', search.placeOfSetting(), `\`${listed}\` has no page with a number in its name`));

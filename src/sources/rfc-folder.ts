@@ -1,7 +1,8 @@
 import { isMarkdown, pagePath } from '../shared/urls.ts';
 import type { Permitted } from '../system/disk/boundary.ts';
-import { listFiles } from '../system/disk/list.ts';
+import { listFiles, namesIn } from '../system/disk/list.ts';
 import type { Contents } from './contents.ts';
+import { statusOfFolder } from './proposal-names.ts';
 
 const RFC_FILE = /^(\d{4,5})-([^/]+)\.(?:md|markdown|mdx|html)$/i;
 const DATED_POST = /^\d{4}-\d\d-\d\d(?:\D|$)/;
@@ -14,12 +15,21 @@ export function rfcName(name: string): { number: number; slug: string } | undefi
 
 export const isRfcTemplate = (name: string): boolean => /^(?:0+-)?(?:rfc-)?template\.(?:md|markdown)$/i.test(name);
 
-/** Reads the RFCs in `contentFolder`, and the Markdown beside it if that is a subfolder of `folder`. */
+/** Reads the RFCs in `contentFolder`, and the Markdown and folders such as `withdrawn/` beside it, if that is a subfolder of `folder`. */
 export function readRfcFolder(contents: Contents, folder: Permitted, contentFolder: Permitted): void {
   const { boundary, report } = contents;
   const files = listFiles(contentFolder, report, { boundary });
   const beside = folder === contentFolder ? [] : listFiles(folder, report, { boundary, recursive: false });
-  for (const [name, file] of [...files, ...beside]) {
+  const byStatus = namesIn(folder)
+    .flatMap((name) => {
+      const other =
+        folder !== contentFolder && statusOfFolder(name) ? boundary.reach(folder, name, 'folder').file : undefined;
+      return [...(other ? listFiles(other, report, { boundary }) : [])].map(
+        ([path, file]) => [`${name}/${path}`, file] as const,
+      );
+    })
+    .filter(([name]) => !files.has(name));
+  for (const [name, file] of [...files, ...beside, ...byStatus]) {
     if (!isMarkdown(name) || isRfcTemplate(name)) continue;
     const isReadme = /^readme\.\w+$/i.test(name);
     const address = isReadme ? 'introduction.html' : pagePath(name);
@@ -28,5 +38,5 @@ export function readRfcFolder(contents: Contents, folder: Permitted, contentFold
     contents.addPage({ role, address, file });
     if (role === 'chapter') contents.nav[isReadme ? 'unshift' : 'push']({ kind: 'chapter', address, children: [] });
   }
-  contents.addAssets(files);
+  contents.addAssets(new Map([...files, ...byStatus]));
 }

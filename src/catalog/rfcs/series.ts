@@ -16,6 +16,7 @@ export interface Spelling {
 }
 
 const widthOf = (digits: string): number => (digits.startsWith('0') ? digits.length : 0);
+const SERIES_KEY = /^(?!step|group)(rfc|rfd|adr|[a-z]{2,4}p)(?: number)?$/;
 const LABEL = /^\W{0,2}([A-Z][A-Za-z]{0,6}[A-Z])([- ]?)#?(\d{1,5})(?![\w.]\d|\w)/;
 
 /** How a proposal names itself, in its title or its header. */
@@ -30,10 +31,9 @@ function ownSpelling({ compiled, document }: Page, { number }: ProposalName): Sp
     if (prefix && Number(digits) === number) return { prefix, separator, width: widthOf(digits) };
   }
   // As in `eip: 1559`.
-  const [key] =
-    fields.find(([key, text]) => /^[a-z]{3,6}(?: number)?$/.test(plainKey(key)) && text.trim() === String(number)) ??
-    [];
-  const prefix = key && seriesOfFolder(plainKey(key).split(' ')[0] ?? '');
+  const prefix = fields
+    .flatMap(([key, text]) => (text.trim() === String(number) && SERIES_KEY.exec(plainKey(key))?.[1]) || [])[0]
+    ?.toUpperCase();
   return prefix ? { prefix, separator: '-', width: -1 } : undefined;
 }
 

@@ -43,15 +43,21 @@ List the other ways that you weighed, doing nothing among them.
 List what must be settled before this is accepted.
 `;
 
+/** Such as `eip-template.md` or `templates/0000-kettle-template.md`. Of several, the shortest name is the general one. */
+const TEMPLATE = /(?:^|\/)(?:[0nx]{3,}-[\w-]*?|[a-z]{2,8}-)?template(?:\/index)?\.html$/i;
+
 export function readTemplate(
-  source: Pick<Source, 'folder' | 'contentFolder' | 'boundary'>,
+  source: Pick<Source, 'folder' | 'contentFolder' | 'boundary'> & Partial<Pick<Source, 'documents'>>,
   report: Report,
 ): TextFile | undefined {
   const { folder, contentFolder, boundary } = source;
   const files = [folder, contentFolder]
     .filter(isFolder)
     .flatMap((each) => [...listFiles(each, report, { boundary, recursive: false }).values()]);
-  const file = files.find((each) => isRfcTemplate(path.basename(each)));
+  const others = source.documents?.filter(({ address, proposal }) => !proposal && TEMPLATE.test(address)) ?? [];
+  const file =
+    files.find((each) => isRfcTemplate(path.basename(each))) ??
+    others.sort((a, b) => a.address.length - b.address.length)[0]?.file;
   return file === undefined ? undefined : readText(file, report);
 }
 

@@ -20,19 +20,24 @@ function today(): string {
 const sizeOf = ({ pages, rules }: { pages: number; rules: number }): string =>
   `${count(pages, 'page')} and ${count(rules, 'rule')}`;
 
+const foundIn = ({ proposals }: { proposals: number }): string =>
+  proposals ? `; found ${count(proposals, 'proposal')}` : '';
+
 export async function build(sources: string[], flags: BuildOptions & { timings?: boolean }): Promise<void> {
   const result = await (await import('../build.ts')).build({ ...flags, sources, onProgress: showProgress });
   const out = displayPath(result.out);
   conclude(
     result,
-    result.ok ? `Built ${sizeOf(result)} into ${out} in ${elapsed()}` : `Not built; ${out} stays as it was`,
+    result.ok
+      ? `Built ${sizeOf(result)} into ${out} in ${elapsed()}${foundIn(result)}`
+      : `Not built; ${out} stays as it was`,
   );
   if (flags.timings) say(JSON.stringify(result.timings));
 }
 
 export async function check(sources: string[], flags: CheckOptions & { format: string }): Promise<void> {
   const result = await (await import('../check.ts')).check({ ...flags, sources, onProgress: showProgress });
-  if (flags.format === 'text') return conclude(result, `Checked ${sizeOf(result)} in ${elapsed()}`);
+  if (flags.format === 'text') return conclude(result, `Checked ${sizeOf(result)} in ${elapsed()}${foundIn(result)}`);
   process.exitCode = result.ok ? 0 : 1;
   if (flags.format === 'json') say(formatJson(result.diagnostics));
   else if (flags.format === 'github') {

@@ -7,6 +7,7 @@ import { html, scriptJson } from '../../shared/html.ts';
 import type { RuleMenus } from '../../shared/rule-menu.ts';
 import { shorten } from '../../shared/text.ts';
 import type { Source } from '../../sources/model.ts';
+import { filler, markupOf } from '../html/body.ts';
 import type { Href, PageContext } from '../html/context.ts';
 import { printPage, rebased } from '../html/print.ts';
 import { editUrlOf, ruleMenus } from '../html/rule.ts';
@@ -15,6 +16,7 @@ import type { Detail } from './entries.ts';
 import { entryId, renderedPage } from './entries.ts';
 import type { Publisher } from './publisher.ts';
 import type { Footer, PageData } from './schemas.ts';
+import { addStub } from './stubs.ts';
 import type { View } from './views.ts';
 
 function descriptionOf({ document, compiled }: Page): string | undefined {
@@ -96,12 +98,30 @@ export function addChapter(page: Page, publisher: Publisher, bodies: Bodies, pat
   });
 }
 
+/** What a chapter's own page shows above its body: a title that the text lacks, or a proposal's title and header. */
+async function printedHead(page: Page, bodies: Bodies): Promise<string> {
+  const { title, header } = page.compiled;
+  const heading = page.rfc ? page.title : ownHeading(page);
+  if (!page.rfc) return heading ? html`<h1>${heading}</h1>`.markup : '';
+  const fill = await filler(bodies.contextOf(page), [
+    ...header.map(({ value }) => value),
+    ...(title ? [title.value] : []),
+  ]);
+  const open = title?.id ? html`<h1 id="${title.id}">`.markup : '<h1>';
+  const fields = header.map(({ key, value }) => `${html`<dt>${key}</dt>`.markup}<dd>${markupOf(fill(value))}</dd>`);
+  const text = title ? markupOf(fill(title.value)) : html`${heading}`.markup;
+  return `${open}${text}</h1>${fields.length > 0 ? `<dl>${fields.join('')}</dl>` : ''}`;
+}
+
 /** A book's `index.html` and `print.html`. */
 export function addBookPages(source: Source, publisher: Publisher, bodies: Bodies): void {
   const { catalog } = publisher.context;
   const index = source.mount + SOURCE_FILES.index;
   const opening = openingPage(catalog, source);
-  if (opening && catalog.routes.free(index) === index) addChapter(opening, publisher, bodies, index);
+  if (opening && catalog.routes.free(index) === index) {
+    if (opening.rfc) addStub(index, { path: opening.path }, publisher, 'keeps-fragment');
+    else addChapter(opening, publisher, bodies, index);
+  }
   if (source.kind !== 'book' || !source.options.print) return;
 
   const chapters = [...catalog.pages.values()].filter(
@@ -110,10 +130,7 @@ export function addBookPages(source: Source, publisher: Publisher, bodies: Bodie
   const path = catalog.routes.free(source.mount + SOURCE_FILES.print);
   const view = async (_: Href, detail: Detail): Promise<View> => {
     const texts = new Map<Page, string>();
-    for (const page of chapters) {
-      const heading = ownHeading(page);
-      texts.set(page, (heading ? html`<h1>${heading}</h1>`.markup : '') + (await bodies.of(page, detail)));
-    }
+    for (const page of chapters) texts.set(page, (await printedHead(page, bodies)) + (await bodies.of(page, detail)));
     const hasRules = chapters.some(({ compiled }) => compiled.rules.length > 0);
     return { route: 'print', html: printPage(catalog, chapters, path, (page) => texts.get(page) ?? ''), hasRules };
   };

@@ -3,7 +3,7 @@
 import type { Catalog, Page, Rfc, RfcCollection } from '../../catalog/model.ts';
 import { append } from '../../shared/collections.ts';
 import type { NavItem, Source } from '../../sources/model.ts';
-import { inFolderOf, ownFolderOf } from '../../sources/proposals.ts';
+import { inFolderOf, ownFoldersOf } from '../../sources/proposals.ts';
 import type { Href } from '../html/context.ts';
 import { ContentsTree } from './contents-tree.ts';
 import type { NavNode } from './views.ts';
@@ -37,7 +37,8 @@ export class Navigation {
       const unlisted = rfcs.filter(({ page }) => page.document.role === 'rfc');
       this.#chain(unlisted.map(({ page }) => page));
       for (const [index, rfc] of rfcs.entries()) this.#indexes.set(rfc, index);
-      for (const { page } of unlisted) this.#owners.set(page.source.mount + ownFolderOf(page.document), page);
+      for (const { page } of unlisted)
+        for (const folder of ownFoldersOf(page.document)) this.#owners.set(page.source.mount + folder, page);
     }
     for (const page of catalog.pages.values()) {
       const owner = this.#ownerOf(page);
