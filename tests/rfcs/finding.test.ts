@@ -78,6 +78,7 @@ test.each([
   [each('docs/ADR-0007-a.md', STATED), 'ADR-0007'],
   [{ 'peps/pep-0007.md': '# PEP 7 – A title\n' }, 'PEP 7'],
   [{ 'proposals/0007-a.md': '---\norder: 7\ntip: 7\n---\n' }, 'TIP-7'],
+  [{ 'policies/0007-a.md': '# A title\n\n* Policy: KP-0007\n* Status: Active\n' }, 'KP-0007'],
   [{ 'text/0007-a.md': '# RFC-0007: A title\n' }, 'RFC 7'],
   [{ ...each('text/0007-a.md'), 'rulepress.toml': 'proposal-prefix = "KE"' }, 'KE-7'],
   [{ ...each('text/0007-a.md'), 'rulepress.toml': 'proposal-prefix = { text = "KE 001" }' }, 'KE 007'],

@@ -1,5 +1,5 @@
 /** What a project calls its proposals: `SE-0296`, `EIP-1559`, `RFC 12`. */
-import { plainKey } from '../../markdown/rfc/fields.ts';
+import { meaningOf, plainKey } from '../../markdown/rfc/fields.ts';
 import { append } from '../../shared/collections.ts';
 import type { ProposalName, Source } from '../../sources/model.ts';
 import { seriesOfFolder } from '../../sources/proposal-names.ts';
@@ -25,7 +25,9 @@ function ownSpelling({ compiled, document }: Page, { number }: ProposalName): Sp
     ...compiled.header.map(({ key, text }) => [key, text] as const),
     ...Object.entries(document.frontMatter).map(([key, value]) => [key, String(value)] as const),
   ];
-  const ids = fields.filter(([key]) => /^(?:proposal|id|number|title)$/.test(plainKey(key))).map(([, text]) => text);
+  const ids = fields
+    .filter(([key], at) => /^(?:proposal|id|number|title)$/.test(plainKey(key)) || (at === 0 && !meaningOf(key)))
+    .map(([, text]) => text);
   for (const text of [...ids, compiled.title?.text ?? '']) {
     const [, prefix, separator = '', digits = ''] = LABEL.exec(text) ?? [];
     if (prefix && Number(digits) === number) return { prefix, separator, width: widthOf(digits) };
