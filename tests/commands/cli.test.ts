@@ -1,7 +1,8 @@
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { rulepress } from '../support/command.ts';
+import { BIN, rulepress } from '../support/command.ts';
 import { book, contents, folder } from '../support/folders.ts';
 
 const faulty = book({ 'a.md': 'r[lex.strict]\nText.\n\nSee [these][lex.strct].\n' });
@@ -90,4 +91,12 @@ test("new rfc fills in the project's template", () => {
   expect(fs.readFileSync(path.join(cwd, 'text/0000-short-names.md'), 'utf8')).toBe(
     '# Short names\n\n- Feature Name: `short_names`\n- Start Date: 2023-11-14\n- RFC PR: #0000\n\n## Why\n',
   );
+});
+
+test.skipIf(process.platform === 'win32')('in one slow pipe, the summary comes after the last diagnostic', () => {
+  const source = book({ 'a.md': '[gone](gone.md)\n\n'.repeat(900) });
+  const script = '"$0" "$1" check "$2" 2>&1 | { head -c 1; sleep 0.5; cat; }';
+  const { stdout } = spawnSync('sh', ['-c', script, process.execPath, BIN, source], { encoding: 'utf8' });
+  expect(stdout.length).toBeGreaterThan(65_536);
+  expect(stdout.trimEnd().split('\n').at(-1)).toMatch(/^Checked 1 page/);
 });

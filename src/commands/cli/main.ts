@@ -25,6 +25,8 @@ if (launcher) setInterval(() => process.ppid === launcher || process.kill(proces
 
 // A reader such as `head` may close the pipe early.
 for (const stream of [process.stdout, process.stderr]) {
+  // Otherwise, where both go to one pipe, the summary lands in the middle of a long list of diagnostics.
+  (stream as { _handle?: { setBlocking?(blocks: boolean): void } })._handle?.setBlocking?.(true);
   stream.on('error', (cause) => {
     if (codeOf(cause) !== 'EPIPE') throw cause;
   });
