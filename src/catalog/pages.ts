@@ -2,7 +2,7 @@ import type { Compiled, CompileOptions } from '../markdown/compiled.ts';
 import type { PageCompiler } from '../markdown/plugins/compile-with-plugins.ts';
 import type { Strings } from '../shared/strings.ts';
 import { readableName } from '../shared/text.ts';
-import type { Document, Source } from '../sources/model.ts';
+import { type Document, hasProposals, type Source } from '../sources/model.ts';
 import type { Cache } from '../system/cache.ts';
 import type { Report } from '../system/diagnostics/diagnostic.ts';
 import type { TextFile } from '../system/diagnostics/text-file.ts';
@@ -66,6 +66,7 @@ export async function compilePages(
     math,
     definitionLists,
     hiddenLines,
+    githubIds: hasProposals(source),
     strings,
   };
   const sharedKey = digest(JSON.stringify(shared));

@@ -7,6 +7,7 @@ import type { Permitted } from '../system/disk/boundary.ts';
 import { Boundary, ownPath, resolved } from '../system/disk/boundary.ts';
 import { isFile, isFolder, isWithin } from '../system/disk/paths.ts';
 import { readDocument } from './document.ts';
+import { addLinkedPages } from './linked-pages.ts';
 import type { Site, Source } from './model.ts';
 import { sourceOptions } from './options.ts';
 import { namedPlugins } from './plugins.ts';
@@ -122,5 +123,6 @@ export function readSite(named: readonly string[], trusted: boolean | undefined,
     sources,
   };
   if (settings.home && sources.every(({ mount }) => mount)) sources.unshift(...homeSource(site, settings.home, report));
+  addLinkedPages(sources, report);
   return site;
 }

@@ -5,6 +5,7 @@ import { servedFile } from '../../shared/urls.ts';
 import { hasProposals, type Source } from '../../sources/model.ts';
 import type { Gathered, Ids, Page, Part } from '../model.ts';
 import { SITE_FILES, SOURCE_FILES } from '../routes.ts';
+import { respelt } from './fragments.ts';
 
 /** The chapter that a book or folder also shows as its `index.html`, as mdBook does. */
 export function openingPage({ pages }: Part<'pages'>, source: Source): Page | undefined {
@@ -52,6 +53,12 @@ export class Landing {
       return true;
     const id = /^r\/([^/]+)\/index\.html$/.exec(file)?.[1];
     return id !== undefined && (rules.has(id) || formerIds.has(id));
+  }
+
+  /** The target with its fragment as the page spells it. */
+  spelt(target: Target): Target {
+    const page = this.lacking(target);
+    return page ? respelt(this.#catalog, page, target) : target;
   }
 
   /** The page that lacks the fragment of a target whose file exists. Only pages made from Markdown are looked into. */

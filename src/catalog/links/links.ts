@@ -5,7 +5,7 @@ import { looksLikeRuleId } from '../../markdown/rules/rule-id.ts';
 import { listsOf } from '../../shared/collections.ts';
 import { isScriptUrl } from '../../shared/url-gate.ts';
 import { decode, isExternal, relativeUrl, type Target } from '../../shared/urls.ts';
-import type { Source } from '../../sources/model.ts';
+import { hasProposals, type Source } from '../../sources/model.ts';
 import { error, notice, type Place, type Report, warning } from '../../system/diagnostics/diagnostic.ts';
 import { BOUNDARY_HINT } from '../../system/disk/boundary.ts';
 import { addressOfTarget } from '../ledger/addresses.ts';
@@ -17,6 +17,7 @@ import { targetOfRule } from '../rules/rules.ts';
 import type { Suggester } from '../rules/suggester.ts';
 import { admitDestination } from './admit.ts';
 import { type Baseline, baselineLine } from './baseline.ts';
+import { isBlank } from './github.ts';
 import type { Addresses } from './landing.ts';
 import { Landing } from './landing.ts';
 import { type LibraryLinks, libraryItem } from './library.ts';
@@ -135,7 +136,7 @@ class Linker {
     const { pages, files } = this.#catalog;
     const wanted = typeof destination === 'string' ? destination : destination.path;
     const name = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
-    const candidates = isPicture ? [...files.keys(), ...this.paths.linked.keys()] : [...pages.keys()];
+    const candidates = isPicture ? [...files.keys(), ...this.paths.files.linked.keys()] : [...pages.keys()];
     const best =
       candidates.find((path) => name(path) === name(wanted)) ??
       this.#context.suggester.best(wanted, candidates, Math.ceil(name(wanted).length / 5));
@@ -179,7 +180,7 @@ class Linker {
     return to;
   }
 
-  #url(page: Page, link: Link): Unchecked {
+  #url(page: Page, link: Link): Unchecked | undefined {
     const { url, kind } = link;
     const library = this.#library(page, link);
     if (isScriptUrl(url) || (isExternal(url) && !/^\w+::/.test(url))) return url;
@@ -188,7 +189,7 @@ class Linker {
     if (named) return named;
     if (isExternal(url) && library === undefined) return url;
 
-    const { destination, fault, internal, misspelt }: Followed = isExternal(url)
+    const { destination, fault, internal, misspelt, hint }: Followed = isExternal(url)
       ? { destination: url }
       : this.paths.follow(page, link);
     if (misspelt)
@@ -202,14 +203,16 @@ class Linker {
     const moved = kind === 'link' ? this.#moved(page, link, destination) : undefined;
     if (moved) return moved;
     if (internal && typeof destination === 'object') {
-      const missing = kind === 'link' ? this.#missingFragment(destination) : undefined;
+      const target = this.#landing.spelt(destination);
+      const missing = kind === 'link' ? this.#missingFragment(target) : undefined;
       const id = destination.fragment?.startsWith('r-')
         ? destination.fragment.slice(2)
         : /^r\/([^/]+)\//.exec(destination.path)?.[1];
       if (missing) this.#deadLink(page, link, missing);
       else if (id) this.#formerId(page, link, id);
-      return destination;
+      return target;
     }
+    if (fault && kind === 'link' && hasProposals(page.source) && isBlank(page, link)) return undefined;
     const rule = kind === 'link' && fault ? this.#named(page, link, decode(url)) : undefined;
     if (rule ?? library) return rule ?? library ?? url;
     if (library === null && (!fault || /::|[@!`]/.test(decode(url)))) this.#unknownItem(page, link);
@@ -225,7 +228,8 @@ class Linker {
     } else if (fault) {
       const unknown =
         kind === 'link' && !/\.(?:md|html)$/.test(url) ? this.#unknownName(page, decode(url), false) : undefined;
-      this.#deadLink(page, link, unknown ?? this.#missingFile(page.path, url, destination, kind === 'picture'));
+      const missing = unknown ?? this.#missingFile(page.path, url, destination, kind === 'picture');
+      this.#deadLink(page, link, { ...missing, hint: hint ?? missing.hint });
     }
     return destination;
   }
@@ -245,7 +249,7 @@ class Linker {
   checkRedirect({ redirect, source, to }: PlacedRedirect): void {
     if (typeof to === 'string' || leavesSource(this.#catalog, source, to.path)) return;
     const from = source.mount + redirect.from.replace(/^\//, '');
-    const fault = this.paths.exists(to.path)
+    const fault = this.paths.files.exists(to.path)
       ? this.#missingFragment(to)
       : this.#missingFile(from, redirect.to, to, false);
     if (fault) this.#dead(source, redirect.place, redirect.to, fault);
@@ -263,6 +267,6 @@ export function resolveLinks(
   );
   for (const redirect of redirects) linker.checkRedirect(redirect);
   context.baseline.reportUnused(context.report);
-  const files = new Map([...catalog.files, ...linker.paths.linked]);
+  const files = new Map([...catalog.files, ...linker.paths.files.linked]);
   return { destinationsOf: listsOf(destinations), deadLinks: linker.deadLinks, files };
 }

@@ -2,21 +2,11 @@
 
 import path from 'node:path';
 import type { Link } from '../../markdown/compiled.ts';
-import {
-  ASSETS,
-  folderOf,
-  isMarkdown,
-  joinPath,
-  pagePath,
-  servedFile,
-  splitUrl,
-  type Target,
-  withSlash,
-} from '../../shared/urls.ts';
-import type { Permitted } from '../../system/disk/boundary.ts';
-import { isWithin, relativePath } from '../../system/disk/paths.ts';
-import { digest } from '../../system/hash.ts';
+import { folderOf, isMarkdown, joinPath, pagePath, splitUrl, type Target, withSlash } from '../../shared/urls.ts';
+import { isHidden, linksAsOnGitHub } from '../../sources/repository-paths.ts';
 import type { Page, Unchecked } from '../model.ts';
+import { Files } from './files.ts';
+import { type Found, findFile, findPlace } from './github.ts';
 import type { Addresses, Landing } from './landing.ts';
 import { leavesSource, outsideDestination } from './outside.ts';
 
@@ -28,28 +18,23 @@ export interface Followed {
   internal?: boolean;
   /** It lands only because mdBook ignores what follows `.md`. */
   misspelt?: boolean;
+  /** Why something that exists cannot be reached. */
+  hint?: string;
 }
 
 const pathOfUrl = (url: string | undefined): string => withSlash(url?.replace(/^https?:\/\/[^/]*/i, '') ?? '');
 
 export class Paths {
-  /** The files that are published only because a page links to them. */
-  readonly linked = new Map<string, Permitted>();
+  readonly files: Files;
   readonly #catalog: Addresses;
   readonly #landing: Landing;
   readonly #base: string;
-  readonly #byFile = new Map<string, string>();
 
   constructor(catalog: Addresses, landing: Landing, base: string) {
     this.#catalog = catalog;
     this.#landing = landing;
     this.#base = base;
-    for (const [address, file] of catalog.files) this.#byFile.set(file, address);
-    for (const page of catalog.pages.values()) this.#byFile.set(page.document.file, page.path);
-  }
-
-  exists(sitePath: string): boolean {
-    return this.#landing.exists(sitePath) || this.linked.has(servedFile(sitePath));
+    this.files = new Files(catalog, landing);
   }
 
   /** The site path that a written one stands for, by mdBook's rules and then by a static host's. */
@@ -57,7 +42,7 @@ export class Paths {
     const spellings = isMarkdown(sitePath)
       ? [sitePath.replace(/\.\w+$/, '.html'), pagePath(sitePath)]
       : [sitePath, pagePath(sitePath), `${sitePath}.html`, `${sitePath}/index.html`];
-    return spellings.find((spelling) => this.exists(spelling));
+    return spellings.find((spelling) => this.files.exists(spelling));
   }
 
   /** As on GitHub: from the file that holds the link. A file that is not published yet is added to the site. */
@@ -68,21 +53,12 @@ export class Paths {
       : [document.file, document.map.place(link).file].map((file) => path.dirname(file));
     let outside = false;
     for (const folder of new Set(folders)) {
-      const known = this.#byFile.get(path.join(folder, written));
+      const known = this.files.addressOf(path.join(folder, written));
       if (known) return known;
       if (!mayCopy || isMarkdown(written)) continue;
       const { file, fault } = source.boundary.reach(folder, `./${written}`);
       outside ||= fault === 'outside';
-      // A link must not be a way to publish `.env` and its like.
-      if (!file || /(?:^|\/)\.[^./]/.test(relativePath(source.boundary.root, file))) continue;
-      const beside = source.mount + relativePath(source.folder, file).normalize();
-      const isFree = isWithin(source.folder, file) && !this.exists(beside);
-      const address = isFree
-        ? beside
-        : `${ASSETS}/files/${digest(source.mount + relativePath(source.folder, file), 10)}/${path.basename(file)}`;
-      this.linked.set(address, file);
-      this.#byFile.set(file, address);
-      return address;
+      if (file && !isHidden(source, file)) return this.files.publish(source, file);
     }
     return outside ? 'outside' : undefined;
   }
@@ -111,6 +87,38 @@ export class Paths {
   follow(page: Page, link: Link): Followed {
     const target = splitUrl(link.url.replace(/\\|%5C/g, '/'));
     if (target.path === '') return { destination: { ...target, path: page.path }, internal: true };
+    return linksAsOnGitHub(page.source) ? this.#asOnGitHub(page, link, target) : this.#asInBook(page, link, target);
+  }
+
+  /** The file comes first. A link may still name an address of the site, as in a book. */
+  #asOnGitHub(page: Page, link: Link, target: Target): Followed {
+    const { source } = page;
+    const arrived = (to: Unchecked): Followed => ({ destination: to, internal: typeof to === 'object' });
+    const file = findFile(this.files, page, link, target);
+    if (file?.to && !this.#staysDead(page, target, file.to)) return arrived(file.to);
+    const inBook = this.#asInBook(page, link, target);
+    if (inBook.internal || inBook.fault === 'outside') return inBook;
+    if (file?.to) return { ...inBook, fault: 'missing', hint: `that page has no anchor \`#${target.fragment}\`` };
+    const place: Found | undefined =
+      file ?? (link.kind === 'link' ? findPlace(this.#catalog, page, target) : undefined);
+    if (place?.to) return arrived(place.to);
+    // The settings say that there is more at the site's host, or beside the site.
+    const isElsewhere = !place && !inBook.fault && (target.path.startsWith('/') || source.options.outsideUrl);
+    return isElsewhere ? inBook : { ...inBook, fault: 'missing', hint: place?.why };
+  }
+
+  /** In what mdBook published too, a link out of the book that is dead either way stays as it was published. */
+  #staysDead({ source, path: from }: Page, target: Target, to: Unchecked): boolean {
+    return (
+      typeof to === 'object' &&
+      to.path.startsWith(source.mount) &&
+      leavesSource(this.#catalog, source, joinPath(folderOf(from), target.path)) &&
+      this.#landing.lacking(this.#landing.spelt(to)) !== undefined &&
+      source.boundary.reach(source.folder, 'book.toml').file !== undefined
+    );
+  }
+
+  #asInBook(page: Page, link: Link, target: Target): Followed {
     if (target.path.startsWith('/')) return this.#fromRoot(page, link, target);
 
     const sitePath = joinPath(folderOf(page.path), target.path);

@@ -1,5 +1,6 @@
 /** Heading ids as mdBook makes them, so that published links keep working. */
 
+import GithubSlugger from 'github-slugger';
 import type { Element, Root } from 'hast';
 import { eachElement, element, headingDepth } from '../../shared/tree.ts';
 import { diagramAnchor, productionAnchor } from '../../shared/urls.ts';
@@ -12,6 +13,20 @@ function numbered(counts: Map<string, number>, base: string): string {
   const seen = counts.get(base) ?? 0;
   counts.set(base, seen + 1);
   return seen === 0 ? base : `${base}-${seen}`;
+}
+
+/** Where GitHub's id differs and is free, it becomes an anchor at the start of the heading. */
+function addGitHubIds(headings: readonly Element[], taken: Set<string>, state: State): void {
+  const [asShown, asTyped] = [new GithubSlugger(), new GithubSlugger()];
+  for (const node of headings) {
+    const title = inlineText(node, state);
+    // GitHub has no smart punctuation, and a dash here may have been typed either way.
+    const typed = state.options.smartPunctuation ? title.replaceAll('—', '---').replaceAll('–', '--') : title;
+    for (const id of [asShown.slug(title), asTyped.slug(typed)]) {
+      if (id && !taken.has(id)) node.children.unshift(element('span', { id }));
+      if (id) taken.add(id);
+    }
+  }
 }
 
 /** Gives every heading an id, makes all ids distinct, and records them as the page's anchors. */
@@ -75,5 +90,6 @@ export function assignIds(tree: Root, state: State): void {
     node.properties.id = id;
     taken.add(id);
   }
+  if (state.options.githubIds) addGitHubIds(headings.filter(headingDepth), taken, state);
   state.page.anchors = [...taken];
 }
