@@ -196,7 +196,7 @@ test('RFC headers: a date is a real one or a fault', async () => {
       const { header, html } = page(text, { rfc: 'name' });
       expect(html).not.toContain('<rp-');
       for (const { date, fault } of header.map((field) => readDate(field.text)))
-        expect(fault ?? new Date(date).toISOString().slice(0, 10)).toBe(fault ?? date);
+        expect(fault ?? new Date(date).toISOString().slice(0, date.length)).toBe(fault ?? date);
     },
   );
 });

@@ -26,7 +26,7 @@ export function xmlDocument({ markup }: Html): string {
 const idOf = (url: string): string => (url.startsWith('/') ? `urn:rulepress:${url.slice(1)}` : url);
 
 export function atomFeed({ title, author, url, pageUrl, entries }: Feed): string {
-  const time = (date = '1970-01-01'): string => `${date}T00:00:00Z`;
+  const time = (date = '1970-01-01'): string => `${date.length === 7 ? `${date}-01` : date}T00:00:00Z`;
   const items = entries.map(
     (entry) => html`
 <entry><title type="text">${entry.title}</title><id>${idOf(entry.url)}</id><link href="${entry.url}"/><updated>${time(entry.date)}</updated>${entry.category && html`<category term="${entry.category}"/>`}<summary type="text">${entry.summary}</summary></entry>`,
