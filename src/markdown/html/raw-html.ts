@@ -50,6 +50,8 @@ export function settleRawHtml(tree: Root): boolean {
       if (name === undefined) return whole;
       if (!isMarkup(node, inline, name, slash === '/', rest)) return `&lt;${whole.slice(1)}`;
       if (BARE_VOID.test(name) || VOID.test(name) || END_IS_OPTIONAL.test(name.toLowerCase())) return whole;
+      // HTML ignores the slash, and would open the anchor again in every later paragraph.
+      if (name.toLowerCase() === 'a' && /["'\s]\/$/.test(rest)) return `${whole.slice(0, -1)}></a`;
       if (!rest.endsWith('/')) depth = Math.max(0, depth + (slash ? -1 : 1));
       if (depth > LIMITS.markdownDepth) throw tooDeep(startOffset(node));
       return whole;
