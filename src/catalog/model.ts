@@ -67,6 +67,12 @@ export interface Statement {
   value?: Template;
   /** The author wrote a link in it. */
   hasLinks?: boolean;
+  /** It says more than its value. */
+  hasRemark?: boolean;
+  /** It is drawn from something that the page already shows. */
+  implied?: boolean;
+  /** The entries of a list or a table in front matter. */
+  items?: string[];
   placeholder: boolean;
   place(): Place;
 }

@@ -98,6 +98,10 @@ export interface HeaderField extends Span {
   text: string;
   urls: string[];
   value: Template;
+  /** Part of it is struck out, and not in `text`. */
+  hasStruck?: boolean;
+  /** It is read from a section, which stays where it is. */
+  inBody?: boolean;
 }
 
 export interface Compiled {

@@ -6,9 +6,9 @@ import type { Report } from '../../system/diagnostics/diagnostic.ts';
 import { checkCitedId } from '../ledger/former-ids.ts';
 import type { Destination, Ids, Page, Part, Rfc, RfcCollection, Rule } from '../model.ts';
 import type { Suggester } from '../rules/suggester.ts';
-import { stated } from './metadata.ts';
 import { namedRfcs } from './named.ts';
 import { DEFAULT_PREFIX } from './series.ts';
+import { stated } from './statements.ts';
 
 const bare = (url: string): string => url.replace(/^(?:https?:)?\/\/(?:www\.)?|\.git\/?$|\/+$/gi, '').toLowerCase();
 

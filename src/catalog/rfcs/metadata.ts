@@ -1,30 +1,16 @@
 /** What a proposal's header, its front matter and the side file say about it. */
-import { isAbsent, isPlaceholder, type Meaning, meaningOf } from '../../markdown/rfc/fields.ts';
-import { withoutNumber } from '../../markdown/rfc/title.ts';
+import type { Meaning } from '../../markdown/rfc/fields.ts';
+import { readStatus } from '../../markdown/rfc/status.ts';
+import { titleFromText, withoutNumber } from '../../markdown/rfc/title.ts';
 import type { ProposalName } from '../../sources/model.ts';
 import { type Report, warning } from '../../system/diagnostics/diagnostic.ts';
 import type { Page, Rfc, Statement } from '../model.ts';
+import { namesIn } from './authors.ts';
 import { readDate } from './dates.ts';
-import { statementsOf } from './side-file.ts';
+import { facetsOf } from './facets.ts';
+import { ownStatements, relationsIn, stated } from './statements.ts';
 
 export type Metadata = Omit<Rfc, 'page' | 'number' | 'label' | 'series'>;
-
-export function stated(statements: readonly Statement[], meaning: Meaning): Statement[] {
-  return statements.filter((each) => each.meaning === meaning && !each.placeholder && !isAbsent(each.text));
-}
-
-function ownStatements({ compiled, document }: Page): Statement[] {
-  const header = compiled.header.map((field) => ({
-    key: field.key,
-    meaning: meaningOf(field.key),
-    text: field.text,
-    value: field.value,
-    hasLinks: field.urls.length > 0,
-    placeholder: isPlaceholder(field.text, field.urls),
-    place: () => document.map.place(field),
-  }));
-  return [...header, ...statementsOf(document.frontMatter, (key) => document.map.root.placeOfText(key))];
-}
 
 function dateOf(statement: Statement | undefined, report: Report): string | null {
   if (!statement) return null;
@@ -42,22 +28,31 @@ function dateOf(statement: Statement | undefined, report: Report): string | null
   return null;
 }
 
+/** The side file's authors replace the proposal's own. */
+function authorsOf(own: Statement[], side: Statement[]): string[] {
+  const [lists = []] = [side, own].map((each) => stated(each, 'authors')).filter(({ length }) => length > 0);
+  return [...new Set(lists.flatMap(({ items, text }) => items ?? text).flatMap(namesIn))];
+}
+
 export function readMetadata(page: Page, name: ProposalName, side: Statement[], report: Report): Metadata {
   const { compiled, document } = page;
   const { number, slug } = name;
-  const statements = [...ownStatements(page), ...side];
+  const own = ownStatements(page);
+  const statements = [...own, ...side];
   const last = (meaning: Meaning): Statement | undefined => stated(statements, meaning).at(-1);
   const written = last('title')?.text ?? document.declaredTitle ?? compiled.title?.text;
-  const status = last('status')
-    ?.text.toLowerCase()
-    .replace(/\s*[(,;].*|\.$/, '');
+  const { status, detail = null } = readStatus(last('status')?.text ?? '') ?? {};
+  statements.push(...relationsIn(last('status')));
+  const unstated = last('superseded-by') ? 'superseded' : (name.status ?? (number ? null : 'draft'));
+  const unnamed = slug ? compiled.fallbackTitle || slug : titleFromText(compiled.abstract ?? '');
+  const updated = readDate(last('updated')?.text ?? '');
   return {
-    title: (written && withoutNumber(written, number)) || compiled.fallbackTitle || slug,
-    date: dateOf(last('date'), report),
-    status: status && status !== 'unknown' ? status : (name.status ?? (number ? null : 'draft')),
-    statusDetail: null,
-    authors: [],
-    facets: {},
+    title: (written && withoutNumber(written, number)) || unnamed || name.name,
+    date: last('date') ? dateOf(last('date'), report) : 'date' in updated ? updated.date : null,
+    status: status ?? unstated,
+    statusDetail: detail,
+    authors: authorsOf(own, side),
+    facets: facetsOf(statements, detail),
     abstract: last('abstract')?.text ?? compiled.abstract ?? '',
     features:
       last('feature')

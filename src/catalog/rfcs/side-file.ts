@@ -1,6 +1,6 @@
 /** `rfcs.toml`: what is known of each RFC, kept apart so that no RFC has to be edited. */
 
-import { isPlaceholder, meaningOf } from '../../markdown/rfc/fields.ts';
+import { isPlaceholder, isRelation, meaningOf } from '../../markdown/rfc/fields.ts';
 import { didYouMean } from '../../shared/nearest.ts';
 import type { Source } from '../../sources/model.ts';
 import { isTable, placeOfKey, readToml } from '../../sources/toml.ts';
@@ -9,24 +9,44 @@ import type { Statement } from '../model.ts';
 
 const KEYS = ['title', 'date', 'status', 'supersedes', 'superseded-by', 'rules', 'feature', 'abstract'];
 
+const MIDNIGHT = /^(\d{4}-\d\d-\d\d)[T ]00:00(?::00(?:\.0+)?)? ?(?:Z|[+-]\d\d:?\d\d)?$/;
+
+/** The entries of a list or a table. */
+function itemsOf(value: unknown): string[] | undefined {
+  if (Array.isArray(value)) return value.map(valueText).filter(Boolean);
+  if (!isTable(value) || value instanceof Date) return undefined;
+  return Object.entries(value).flatMap(([key, entry]) => {
+    const text = valueText(entry);
+    return text ? `${key}: ${text}` : [];
+  });
+}
+
 /** Any YAML or TOML value as one line. */
 export function valueText(value: unknown): string {
-  if (value instanceof Date) return value.toISOString();
-  if (Array.isArray(value)) return value.map(valueText).filter(Boolean).join(', ');
-  if (!isTable(value)) return String(value ?? '').trim();
-  return Object.entries(value)
-    .flatMap(([key, entry]) => (valueText(entry) ? [`${key}: ${valueText(entry)}`] : []))
-    .join(', ');
+  const text = itemsOf(value)?.join(', ') ?? (value instanceof Date ? value.toISOString() : String(value ?? ''));
+  return text.trim().replace(MIDNIGHT, '$1');
 }
+
+/** A person may be a table of a name and addresses. */
+const peopleIn = (value: unknown): string[] =>
+  [value].flat().map((person) => valueText(isTable(person) ? (person.name ?? Object.values(person)[0]) : person));
 
 export function statementsOf(
   table: Record<string, unknown>,
   placeOf: (key: string) => ReturnType<Statement['place']>,
 ): Statement[] {
   return Object.entries(table).map(([key, value]) => {
-    const text = valueText(value);
     const meaning = meaningOf(key);
-    return { key, meaning, text, placeholder: meaning !== 'title' && isPlaceholder(text), place: () => placeOf(key) };
+    const text = isRelation(meaning) ? valueText(value).replace(/~~.*?~~/g, '') : valueText(value);
+    const items = meaning === 'authors' ? peopleIn(value) : itemsOf(value);
+    return {
+      key,
+      meaning,
+      text,
+      items,
+      placeholder: meaning !== 'title' && isPlaceholder(text),
+      place: () => placeOf(key),
+    };
   });
 }
 

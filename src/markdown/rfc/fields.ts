@@ -10,6 +10,8 @@ export type Meaning =
   | 'requires'
   | 'rules'
   | 'abstract'
+  | 'authors'
+  | 'updated'
   /** Known as a header field, and only shown. */
   | 'other'
   /** Meant for another site generator, and not shown. */
@@ -17,15 +19,24 @@ export type Meaning =
 
 const MEANINGS: [Meaning, RegExp][] = [
   ['title', /^title$/],
-  ['date', /^(?:(?:start|creation|rfc) )?date$|^(?:created|started)(?: on| at)?$|^date (?:started|created)$/],
-  ['status', /^(?:rfc )?(?:status|stage|state)$/],
+  [
+    'date',
+    /^(?:(?:start|creation|created|rfc|proposal|decision) )?date$|^(?:created|started)(?: on| at)?$|^date (?:started|created)$/,
+  ],
+  ['status', /^(?:(?:rfc|current|proposal|decision) )?(?:status|stage|state)$/],
   ['feature', /^features?(?: names?| gate| flag)?$/],
   ['supersedes', /^(?:super[sc]edes|replaces|obsoletes)$/],
-  ['superseded-by', /^(?:super[sc]eded|replaced|obsoleted) by$/],
+  ['superseded-by', /^(?:super[sc]eded|replaced|obsoleted) by$|^superseding (?:proposal|rfc)$/],
   ['requires', /^(?:requires|depends on)$/],
   ['rules', /^rules?$|^specified in$/],
   ['abstract', /^(?:abstract|description)$/],
-  ['other', /\b(?:prs?|pull requests?|issues?)$|^authors?$/],
+  ['authors', /^(?:co ?|original )?authors?$|^(?:proposed|written|authored|submitted) by$/],
+  ['updated', /^(?:last )?(?:updated|modified)$/],
+  ['other', /\b(?:prs?|pull requests?|issues?)$/],
+  [
+    'other',
+    /^(?:deciders|decision makers|reviewers?|review manager|owners?|sponsors?|champions?|discussions?(?: to)?)$/,
+  ],
   ['layout', /^(?:format|layout|slug|id|permalink|weight|(?:sidebar|hide|pagination|toc|custom edit|nav)\b.*)$/],
 ];
 
@@ -42,6 +53,29 @@ export function plainKey(key: string): string {
 export function meaningOf(key: string): Meaning | undefined {
   const plain = plainKey(key);
   return MEANINGS.find(([, pattern]) => pattern.test(plain))?.[0];
+}
+
+export const isRelation = (meaning: Meaning | undefined): boolean =>
+  meaning === 'supersedes' || meaning === 'superseded-by' || meaning === 'requires';
+
+const FACETS: [string, RegExp][] = [
+  ['Type', /^(?:(?:proposal|rfc) )?(?:type|kind)$/],
+  ['Category', /^categor(?:y|ies)$/],
+  ['Team', /^(?:(?:relevant|owning|responsible) )?(?:teams?|sig|working groups?)$/],
+  ['Version', /^(?:(?:target|release|python) )?versions?$|^(?:target )?release$|^(?:latest )?milestone$/],
+  ['Tags', /^(?:tags?|labels|keywords)$/],
+  ['Topic', /^topics?$/],
+  ['Area', /^(?:areas?|domain)$/],
+  ['Component', /^components?$/],
+  ['Layer', /^layer$/],
+  ['Track', /^track$/],
+  ['Stage', /^stage$/],
+];
+
+/** The name under which an index filters by a field. */
+export function facetOf(key: string): string | undefined {
+  const plain = plainKey(key);
+  return FACETS.find(([, pattern]) => pattern.test(plain))?.[0];
 }
 
 const UNFILLED =

@@ -1,6 +1,6 @@
 import type { Element, Root } from 'hast';
 import { oneLine, shorten } from '../../shared/text.ts';
-import { eachElement, hasClass, headingDepth } from '../../shared/tree.ts';
+import { eachElement, hasClass, headingDepth, isBlank } from '../../shared/tree.ts';
 import { inlineText } from '../plain-text.ts';
 import { INTERNAL, type State } from '../state.ts';
 
@@ -20,11 +20,24 @@ export function straightenOutline(tree: Root): void {
   });
 }
 
-/** The summary's first paragraph; without a summary, the first paragraph of all. */
+const FRONT =
+  /^(?:[\d.]+ )?(?:(?:table of )?contents|toc|index|status|date|authors?|meta(?:data)?|preamble|changelog):?$/i;
+
+/** An entry of a table of contents is a link within the page, and no more. */
+function isContentsEntry(node: Element): boolean {
+  const [first, next] = node.children.filter((child) => !isBlank(child));
+  if (first?.type !== 'element' || (next && !(next.type === 'element' && /^[ou]l$/.test(next.tagName)))) return false;
+  return first.tagName === 'p'
+    ? isContentsEntry(first)
+    : first.tagName === 'a' && /^#/.test(String(first.properties.href));
+}
+
+/** The summary's first paragraph; without a summary, the first paragraph of prose. */
 export function abstractOf(tree: Root, state: State): string | undefined {
   let first: Element | undefined;
   let found: Element | undefined;
   let inSummary = false;
+  let inFront = false;
   const plain = (node: Element): string =>
     oneLine(
       node.children
@@ -34,8 +47,14 @@ export function abstractOf(tree: Root, state: State): string | undefined {
   eachElement(tree, (node) => {
     if (found || node.tagName === INTERNAL.apart || node.tagName === 'blockquote' || hasClass(node, 'note'))
       return false;
-    if (headingDepth(node)) inSummary ||= /\b(?:summary|abstract)\b/i.test(plain(node));
+    if (headingDepth(node)) {
+      inSummary ||= /\b(?:summary|abstract)\b/i.test(plain(node));
+      inFront = FRONT.test(plain(node));
+    }
     if ((node.tagName !== 'p' && node.tagName !== 'li') || !plain(node)) return true;
+    const isEntry = isContentsEntry(node) || /^(?:table of )?contents:?$|^\[+_?toc_?\]+$/i.test(plain(node));
+    // Prose may follow a table of contents with no heading between.
+    if (isEntry || (inFront && (node.tagName === 'li' || plain(node).length < 80))) return false;
     first ??= node;
     if (inSummary) found = node;
     return false;

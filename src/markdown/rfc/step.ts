@@ -9,6 +9,16 @@ import { liftHeader } from './header.ts';
 import { abstractOf, straightenOutline } from './outline.ts';
 import { titleFromSlug } from './title.ts';
 
+/** Brackets in a title are the author's, as in `Unsafe[Raw]Pointer`, unless they name a rule or an item. */
+function titleText(node: ElementContent, state: State): string {
+  if (node.type !== 'element' || state.slotOf(node)) return inlineText(node, state);
+  const inner = node.children.map((child) => titleText(child, state)).join('');
+  const [open, close] = node.tagName === INTERNAL.maybeLink ? state.page.slots.slice(indexOf(node)) : [];
+  if (open?.kind !== 'open' || close?.kind !== 'close') return inner;
+  const isWord = /^[\p{L}\d]+$/u.test(state.page.links[open.link]?.url ?? '');
+  return isWord ? open.otherwise + inner + close.otherwise : inlineText(node, state);
+}
+
 /** Moves an RFC's title and header fields out of the tree. */
 function takeApart(tree: Root, state: State): void {
   const take = (node: Element): void => {
@@ -16,7 +26,7 @@ function takeApart(tree: Root, state: State): void {
     const [first] = node.children;
     if (field) field.value = serialize(node.children, state);
     else if (first?.type === 'element') {
-      const text = oneLine(inlineText(first, state));
+      const text = oneLine(titleText(first, state));
       const id = headingDepth(first) ? String(first.properties.id) : undefined;
       state.page.title = { id, text, value: serialize(first.children, state) };
     }
@@ -40,8 +50,9 @@ export const RFC_STEP: Step = {
   record(tree, state) {
     const { page, options } = state;
     const opening = page.passages.slice(1, 4).map(({ text }) => text.slice(0, 2000));
+    const whole = page.passages.map(({ text }) => text).join(' ');
     page.abstract = abstractOf(tree, state);
-    page.fallbackTitle = titleFromSlug(options.rfc ?? '', opening.join(' '));
+    page.fallbackTitle = titleFromSlug(options.rfc ?? '', opening.join(' '), whole);
     takeApart(tree, state);
   },
 };

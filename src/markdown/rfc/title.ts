@@ -1,4 +1,4 @@
-import { capitalise } from '../../shared/text.ts';
+import { capitalise, shorten } from '../../shared/text.ts';
 
 /** `RFC 0001: `, `RFC: ` or `0001 - `. The page shows the number by itself. */
 export const NUMBER_PREFIX = /^\s*(?:\[?RFC[\s#-]*\d+\]?\s*[:.–—-]?\s+|RFC\s*[:–—-]\s+|0\d{3}\s*[:.–—-]?\s+)(?=\S)/i;
@@ -19,16 +19,28 @@ function spelling(word: string, text: string, lower: string): string {
 }
 
 /** A file's name as a title, spelled as the RFC's own text does: `nll` as `NLL`, and `crates-io` as `crates.io`. */
-export function titleFromSlug(slug: string, text: string): string {
+export function titleFromSlug(slug: string, text: string, whole: string): string {
   const lower = text.toLowerCase();
+  // The opening decides, since code further down spells words in its own ways.
+  const spelled = (word: string): string =>
+    lower.includes(word) ? spelling(word, text, lower) : spelling(word, whole, whole.toLowerCase());
   const words = slug.split(/[-_\s]+/).filter(Boolean);
   const isDotted = (index: number): boolean => index > 0 && lower.includes(` ${words[index - 1]}.${words[index]} `);
   const title = words.map((word, index) =>
-    isDotted(index) ? `.${word}` : ` ${isDotted(index + 1) ? word : spelling(word, text, lower)}`,
+    isDotted(index) ? `.${word}` : ` ${isDotted(index + 1) ? word : spelled(word)}`,
   );
   return capitalise(title.join('').trim()) || slug;
 }
 
-/** A title without the label or the number that opens it. */
-export const withoutNumber = (title: string, number: number): string =>
-  title.replace(NUMBER_PREFIX, '').replace(new RegExp(`^(?:[A-Z]{2,8}[- ]?)?0*${number}\\s*[:.–—-]\\s+(?=\\S)`), '');
+/** A title without the label or the number that opens it: `KE-0001: `, `[ADR 1] `, `1. ` or `001 `. */
+export function withoutNumber(title: string, number: number): string {
+  const label = `(?:[A-Z]{2,8}[- ]?#?)?0*${number}`;
+  const opening = `${label}\\s*[:.–—-]|\\[${label}\\]:?|(?:[A-Z]{2,8}-0*|(?:[A-Z]{2,8} )?0+)${number}`;
+  return title.replace(NUMBER_PREFIX, '').replace(new RegExp(`^(?:${opening})\\s+(?=\\S)`), '');
+}
+
+/** For a page with no title and only a number for a name: its first sentence, with each URL cut to its last part. */
+export function titleFromText(text: string): string {
+  const plain = text.replace(/https?:\/\/\S*\/([^\s/]+)\/?/g, (_, name: string) => name.replace(/\.(?:md|html)\b/, ''));
+  return shorten(plain.split(/\.(?: |$)/, 1)[0] ?? '', 80);
+}
