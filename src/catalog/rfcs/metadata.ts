@@ -44,7 +44,7 @@ export function readMetadata(page: Page, name: ProposalName, side: Statement[], 
   const { status, detail = null } = readStatus(last('status')?.text ?? '') ?? {};
   statements.push(...relationsIn(last('status')));
   const unstated = last('superseded-by') ? 'superseded' : (name.status ?? (number ? null : 'draft'));
-  const unnamed = slug ? compiled.fallbackTitle || slug : titleFromText(compiled.abstract ?? '');
+  const unnamed = slug !== name.name ? compiled.fallbackTitle || slug : titleFromText(compiled.abstract ?? '');
   const updated = readDate(last('updated')?.text ?? '');
   return {
     title: (written && withoutNumber(written, number)) || unnamed || name.name,
