@@ -100,7 +100,7 @@ const site = await built(
     '0002-b.md':
       '```\nTitle: B\nAuthor: First Author <first@example.org>\n        Second Author <second@example.org>\nCreated: March 2024\n```',
     '0003-c.md':
-      '---\nstatus: implementable\nstage: beta\nauthors:\n  - name: First Author\n    email: first@example.org\n  - "@second"\nstart-date: 2024-03-01T00:00:00.000Z\n---\n\n## Spout<a name="spout"/>\n\nOne.\n\nTwo.',
+      '---\nstatus: implementable\nstage: beta\nprs:\n  accepted: 12\n  released: 14\nauthors:\n  - name: First Author\n    email: first@example.org\n  - "@second"\nstart-date: 2024-03-01T00:00:00.000Z\n---\n\n## Spout<a name="spout"/>\n\nOne.\n\nTwo.',
     '0004-nll.md':
       'Author(s): First Author\n\nLast updated: 2 May 2024\n\n- Requires: ~~RFC 1~~ RFC 2 (its lid)\n\n## Contents\n\n- [A](#a)\n\n## A\n\nLids fit.\n\n## B\n\n## C\n\n## D\n\nSo NLL works.',
     '0005.md': '---\nstatus: Moved\n---\n\nNow at https://example.org/lids/lid-5.md',
@@ -116,6 +116,12 @@ test('what the headers say reaches rfcs.json', () => {
     { title: 'NLL', authors: ['First Author'], date: '2024-05-02', requires: [2], abstract: 'Lids fit.' },
     { title: 'Now at lid-5', status: 'moved' },
   ]);
+});
+
+test('a page says its title and its status section once, and nested front matter as a list', () => {
+  expect(site.text('0001-a.html')).not.toContain('1. Tin');
+  expect(site.text('0001-a.html').match(/Accepted/g)).toHaveLength(1);
+  expect(site.read('0003-c.html')).toContain('<li>accepted: 12</li><li>released: 14</li>');
 });
 
 test('a month is a whole date in the feed, a remark stays on the page, and a self-closed anchor is one', () => {

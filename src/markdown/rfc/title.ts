@@ -1,7 +1,7 @@
 import { capitalise, shorten } from '../../shared/text.ts';
 
 /** `RFC 0001: `, `RFC: ` or `0001 - `. The page shows the number by itself. */
-export const NUMBER_PREFIX = /^\s*(?:\[?RFC[\s#-]*\d+\]?\s*[:.–—-]?\s+|RFC\s*[:–—-]\s+|0\d{3}\s*[:.–—-]?\s+)(?=\S)/i;
+const NUMBER_PREFIX = /^\s*(?:\[?RFC[\s#-]*\d+\]?\s*[:.–—-]?\s+|RFC\s*[:–—-]\s+|0\d{3}\s*[:.–—-]?\s+)(?=\S)/i;
 
 /** How the text spells a word: in capitals if it mostly does, with one capital if it always does in mid-sentence. */
 function spelling(word: string, text: string, lower: string): string {

@@ -2,7 +2,7 @@ import type { Page, Rfc, RfcCollection, RfcRelations, Statement } from '../../ca
 import { SOURCE_FILES } from '../../catalog/routes.ts';
 import { targetOfRule } from '../../catalog/rules/rules.ts';
 import { isAbsent } from '../../markdown/rfc/fields.ts';
-import { NUMBER_PREFIX } from '../../markdown/rfc/title.ts';
+import { withoutNumber } from '../../markdown/rfc/title.ts';
 import { html, toMarkup } from '../../shared/html.ts';
 import { readableName, shorten } from '../../shared/text.ts';
 import { admitUrl } from '../../shared/url-gate.ts';
@@ -33,6 +33,12 @@ function withLinks(text: string): string {
   return toMarkup(parts);
 }
 
+/** Commas part single words well enough. */
+function listOf(text: string, items: readonly string[] = []): string {
+  const isList = items.length > 1 && items.some((item) => /[:,]/.test(item));
+  return isList ? `<ul>${items.map((item) => `<li>${withLinks(item)}</li>`).join('')}</ul>` : withLinks(text);
+}
+
 function fieldsOf(
   { statements }: Rfc,
   { supersedes, supersededBy, rules }: RfcRelations,
@@ -42,19 +48,24 @@ function fieldsOf(
     ([, list]) => list.length > 0,
   );
   const shownElsewhere = new Set(['title', 'layout', ...relations.map(([meaning]) => meaning)]);
-  const isOverruled = (statement: Statement): boolean =>
-    (statement.meaning === 'status' || statement.meaning === 'date') &&
-    statements.findLast(({ meaning }) => meaning === statement.meaning) !== statement;
+  const isOverruled = (statement: Statement): boolean => {
+    if (statement.meaning !== 'status' && statement.meaning !== 'date') return false;
+    const winner = statements.findLast(({ meaning }) => meaning === statement.meaning);
+    // A header that gives two dates means both to be read.
+    return winner !== statement && !winner?.value;
+  };
   const isShown = (statement: Statement): boolean => {
     const { meaning = '', value, text, placeholder } = statement;
+    if (statement.implied) return false;
+    if (statement.hasRemark) return true;
     // A header field with a link or an id in it always stays, because that has been published.
     if (statement.hasLinks || (value && /\sid="/.test(markupOf(fill(value))))) return true;
     if (placeholder || isAbsent(text) || isOverruled(statement)) return false;
     return !shownElsewhere.has(meaning);
   };
-  return statements.filter(isShown).map(({ key, text, value, placeholder }) => ({
+  return statements.filter(isShown).map(({ key, text, items, meaning, value, placeholder }) => ({
     key: value ? key : readableName(key),
-    html: value ? markupOf(fill(value)) : withLinks(text),
+    html: value ? markupOf(fill(value)) : listOf(text, meaning === 'authors' ? undefined : items),
     placeholder,
   }));
 }
@@ -79,8 +90,8 @@ async function rfcEntry(
       .toSorted((a, b) => (a.number ?? 0) - (b.number ?? 0))
       .map((other) => ({ title: fullTitle(other), href: href({ path: other.page.path }) }));
   const { title: heading } = page.compiled;
-  const headingHtml = heading && markupOf(fill(heading.value)).replace(NUMBER_PREFIX, '');
-  const isTitle = heading?.text.replace(NUMBER_PREFIX, '') === rfc.title;
+  const headingHtml = heading && withoutNumber(markupOf(fill(heading.value)), number ?? 0);
+  const isTitle = heading && withoutNumber(heading.text, number ?? 0) === rfc.title;
   const data: RfcData = {
     ...pageData(page, publisher, (other: Page) => (other.rfc ? fullTitle(other.rfc) : other.title)),
     title,
