@@ -49,11 +49,16 @@ describe.skipIf(!process.env.CORPUS_SOURCES)('the corpus', () => {
     const { rfcs } = site.json('rfcs.json');
     expect([rfcs.length, rfcs.filter(({ title }) => title === 'Summary').length]).toEqual([639, 0]);
     expect(rfcs.filter(({ date }) => date).length).toBeGreaterThanOrEqual(636);
+    // A link's fragment may be written in any case.
+    const lands = (target) => site.follow(target) ?? site.follow(target.replace(/#.*/, (hash) => hash.toLowerCase()));
     const stillDead = expected('rfcs-dead-links.tsv')
       .trim()
       .split('\n')
-      .filter((line) => !site.follow(line.split('\t')[1]));
-    expect(new Set((await check({ sources: [corpus('rfcs')] })).deadLinks).size).toBe(stillDead.length);
+      .filter((line) => !lands(line.split('\t')[1]));
+    const dead = new Set((await check({ sources: [corpus('rfcs')] })).deadLinks);
+    // The published book's list has no link that leaves the book.
+    expect(dead.delete('text/0002-rfc-process.md\t../README.md#active-rfc-list')).toBe(true);
+    expect(dead.size).toBe(stillDead.length);
   });
 
   test.skipIf(!hasRust)("the Reference's examples are those that rustdoc finds", () => {

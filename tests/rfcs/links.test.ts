@@ -88,9 +88,10 @@ describe('paths', () => {
     expect(await faults(book({ 'a.md': linking('../other/b.html') }))).toEqual([]);
   });
 
-  test('a blank is no fault in a template, and is one in a proposal', async () => {
+  test('a template may have blanks and the paths of its copy, and a proposal may not', async () => {
     const source = rfcs(linking('../0000-template.md', 'NNNN-name.md'), {
-      '0000-template.md': linking('NNNN-name.md'),
+      '0000-template.md': linking('NNNN-name.md', '../LICENSE.md'),
+      'LICENSE.md': '# Licence\n',
     });
     expect(await faults(source)).toEqual(['warning dead-link 0001-a.md:5']);
   });

@@ -55,7 +55,15 @@ export function findPlace({ collections }: Part<'collections'>, page: Page, targ
   return to ? { to } : { why: `it leaves the repository; ${NEEDS_REPOSITORY}` };
 }
 
+const isTemplate = ({ source, document }: Page): boolean =>
+  !document.proposal && /(?:^|[/_-])templates?(?:\/|\.\w+$)/i.test(relativePath(source.folder, document.file));
+
+/** A template's links may be written for the folder that it is copied to. */
+export function findFromCopy(files: Files, page: Page, link: Link, target: Target): Found | undefined {
+  const document = isTemplate(page) ? page.source.documents.find(({ proposal }) => proposal) : undefined;
+  return document && findFile(files, { ...page, document }, link, target);
+}
+
 /** A template's `NNNN-name.md` is a blank to fill in. */
-export const isBlank = ({ source, document }: Page, { url }: Link): boolean =>
-  /(?:^|[/_-])(?:n{3,}|x{3,}|0{4})(?:[._-]|$)/i.test(url) &&
-  /(?:^|[/_-])templates?(?:\/|\.\w+$)/i.test(relativePath(source.folder, document.file));
+export const isBlank = (page: Page, { url }: Link): boolean =>
+  /(?:^|[/_-])(?:n{3,}|x{3,}|0{4})(?:[._-]|$)/i.test(url) && isTemplate(page);

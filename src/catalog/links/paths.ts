@@ -6,7 +6,7 @@ import { folderOf, isMarkdown, joinPath, pagePath, splitUrl, type Target, withSl
 import { isHidden, linksAsOnGitHub } from '../../sources/repository-paths.ts';
 import type { Page, Unchecked } from '../model.ts';
 import { Files } from './files.ts';
-import { type Found, findFile, findPlace } from './github.ts';
+import { type Found, findFile, findFromCopy, findPlace } from './github.ts';
 import type { Addresses, Landing } from './landing.ts';
 import { leavesSource, outsideDestination } from './outside.ts';
 
@@ -94,7 +94,7 @@ export class Paths {
   #asOnGitHub(page: Page, link: Link, target: Target): Followed {
     const { source } = page;
     const arrived = (to: Unchecked): Followed => ({ destination: to, internal: typeof to === 'object' });
-    const file = findFile(this.files, page, link, target);
+    const file = findFile(this.files, page, link, target) ?? findFromCopy(this.files, page, link, target);
     if (file?.to && !this.#staysDead(page, target, file.to)) return arrived(file.to);
     const inBook = this.#asInBook(page, link, target);
     if (inBook.internal || inBook.fault === 'outside') return inBook;
