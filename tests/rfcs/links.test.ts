@@ -99,7 +99,7 @@ describe('paths', () => {
   test('beside a book.toml, only a link that is dead anyway stays as mdBook published it', async () => {
     const files = { 'book.toml': '[book]\n', 'README.md': '# Read\n' };
     const site = await built(rfcs(linking('../README.md#read', '../README.md#gone'), files));
-    expect(site.faults).toEqual(['warning dead-link 0001-a.md:5']);
+    expect(site.faults).toEqual(['warning dead-fragment 0001-a.md:5']);
     expect(site.links('0001-a.html')).toContain('introduction.html#read');
     expect(site.read('0001-a.html')).toContain('href="../README.html#gone"');
   });

@@ -189,7 +189,7 @@ class Linker {
     if (named) return named;
     if (isExternal(url) && library === undefined) return url;
 
-    const { destination, fault, internal, misspelt, hint }: Followed = isExternal(url)
+    const { destination, fault, internal, misspelt, hint, meant }: Followed = isExternal(url)
       ? { destination: url }
       : this.paths.follow(page, link);
     if (misspelt)
@@ -228,7 +228,10 @@ class Linker {
     } else if (fault) {
       const unknown =
         kind === 'link' && !/\.(?:md|html)$/.test(url) ? this.#unknownName(page, decode(url), false) : undefined;
-      const missing = unknown ?? this.#missingFile(page.path, url, destination, kind === 'picture');
+      const missing =
+        (meant && this.#missingFragment(meant)) ??
+        unknown ??
+        this.#missingFile(page.path, url, destination, kind === 'picture');
       this.#deadLink(page, link, { ...missing, hint: hint ?? missing.hint });
     }
     return destination;

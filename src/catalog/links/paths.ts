@@ -20,6 +20,8 @@ export interface Followed {
   misspelt?: boolean;
   /** Why something that exists cannot be reached. */
   hint?: string;
+  /** The page that was meant, which lacks the fragment. */
+  meant?: Target;
 }
 
 const pathOfUrl = (url: string | undefined): string => withSlash(url?.replace(/^https?:\/\/[^/]*/i, '') ?? '');
@@ -98,7 +100,7 @@ export class Paths {
     if (file?.to && !this.#staysDead(page, target, file.to)) return arrived(file.to);
     const inBook = this.#asInBook(page, link, target);
     if (inBook.internal || inBook.fault === 'outside') return inBook;
-    if (file?.to) return { ...inBook, fault: 'missing', hint: `that page has no anchor \`#${target.fragment}\`` };
+    if (typeof file?.to === 'object') return { ...inBook, fault: 'missing', meant: file.to };
     const place: Found | undefined =
       file ?? (link.kind === 'link' ? findPlace(this.#catalog, page, target) : undefined);
     if (place?.to) return arrived(place.to);
