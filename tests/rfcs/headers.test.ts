@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { namesIn } from '../../src/catalog/rfcs/authors.ts';
 import { readDate } from '../../src/catalog/rfcs/dates.ts';
+import { facetsOf } from '../../src/catalog/rfcs/facets.ts';
 import { readStatus } from '../../src/markdown/rfc/status.ts';
 import { withoutNumber } from '../../src/markdown/rfc/title.ts';
 import { folder } from '../support/folders.ts';
@@ -87,6 +88,36 @@ test.each([
   ['[First Author](https://example.org); second@example.org', ['First Author']],
 ])('the authors %s', (text, names) => {
   expect(namesIn(text)).toEqual(names);
+});
+
+test.each([
+  ['Swift 5.5', { Version: ['Swift 5.5'] }],
+  ['Swift 5.3 has half of it', { Version: ['Swift 5.3'] }],
+  ['Swift Next', { Version: ['Swift Next'] }],
+  ['with changes', { 'Status detail': ['with changes'] }],
+  ['August 3...August 13, 2026', {}],
+  ['by ADR-7', {}],
+])('the detail %s as a facet', (detail, facets) => {
+  expect(facetsOf([], detail)).toEqual(facets);
+});
+
+test('fields that group proposals are facets', () => {
+  const statements = [
+    { key: 'type', text: 'Standards Track' },
+    { key: 'Relevant Team(s)', text: 'Lids, Spouts (lead)' },
+    { key: 'tags', text: 'a, b, c', items: ['a, b', 'c'] },
+    { key: 'Category', text: 'n/a' },
+    { key: 'Mood', text: 'calm' },
+  ];
+  expect(facetsOf(statements, null)).toEqual({
+    Type: ['Standards Track'],
+    Team: ['Lids', 'Spouts'],
+    Tags: ['a, b', 'c'],
+  });
+});
+
+test('without a summary, the abstract is from the introduction', () => {
+  expect(rfc('Pitched before in:\n\n## Introduction\n\nLids fit.').abstract).toBe('Lids fit.');
 });
 
 test('a title loses its own number, and no other', () => {

@@ -32,12 +32,14 @@ function isContentsEntry(node: Element): boolean {
     : first.tagName === 'a' && /^#/.test(String(first.properties.href));
 }
 
-/** The summary's first paragraph; without a summary, the first paragraph of prose. */
+/** The summary's first paragraph; without a summary, the introduction's; else the first paragraph of prose. */
 export function abstractOf(tree: Root, state: State): string | undefined {
   let first: Element | undefined;
   let found: Element | undefined;
   let inSummary = false;
   let inFront = false;
+  let introduction: Element | undefined;
+  let inIntroduction = false;
   const plain = (node: Element): string =>
     oneLine(
       node.children
@@ -49,6 +51,7 @@ export function abstractOf(tree: Root, state: State): string | undefined {
       return false;
     if (headingDepth(node)) {
       inSummary ||= /\b(?:summary|abstract)\b/i.test(plain(node));
+      inIntroduction ||= /^(?:[\d.]+ )?introduction$/i.test(plain(node));
       inFront = FRONT.test(plain(node));
     }
     if ((node.tagName !== 'p' && node.tagName !== 'li') || !plain(node)) return true;
@@ -56,9 +59,10 @@ export function abstractOf(tree: Root, state: State): string | undefined {
     // Prose may follow a table of contents with no heading between.
     if (isEntry || (inFront && (node.tagName === 'li' || plain(node).length < 80))) return false;
     first ??= node;
+    if (inIntroduction) introduction ??= node;
     if (inSummary) found = node;
     return false;
   });
-  const paragraph = found ?? first;
+  const paragraph = found ?? introduction ?? first;
   return paragraph && shorten(plain(paragraph), 1200);
 }

@@ -22,8 +22,11 @@ function spelling(word: string, text: string, lower: string): string {
 export function titleFromSlug(slug: string, text: string, whole: string): string {
   const lower = text.toLowerCase();
   // The opening decides, since code further down spells words in its own ways.
-  const spelled = (word: string): string =>
-    lower.includes(word) ? spelling(word, text, lower) : spelling(word, whole, whole.toLowerCase());
+  const spelled = (word: string): string => {
+    if (lower.includes(word)) return spelling(word, text, lower);
+    const later = spelling(word, whole, whole.toLowerCase());
+    return /.\p{Lu}/u.test(later) ? later : word;
+  };
   const words = slug.split(/[-_\s]+/).filter(Boolean);
   const isDotted = (index: number): boolean => index > 0 && lower.includes(` ${words[index - 1]}.${words[index]} `);
   const title = words.map((word, index) =>
