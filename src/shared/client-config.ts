@@ -9,6 +9,7 @@ export const SCRIPTS = [
   'forward',
   'not-found',
   'rfc-index',
+  'rfc-cite',
   'rule-index',
   'diagrams',
 ] as const;

@@ -11,6 +11,13 @@ export const fullTextFolder = (collection: number, shard?: number): string =>
 export const dataScript = (path: string, data: unknown): string =>
   `(self.rulepressData??={})[${JSON.stringify(path)}]=JSON.parse(${JSON.stringify(JSON.stringify(data))})`;
 
+/** The same for `SE-0296`, `se296` and `SE #296`. */
+export const labelKey = (label: string): string =>
+  label
+    .toLowerCase()
+    .replace(/[\s#_\p{Pd}]+/gu, '')
+    .replace(/(?<!\d)0+(?=\d)/, '');
+
 export interface ExactPage {
   /** As a URL from the site's root. */
   url: string;

@@ -15,6 +15,7 @@ import type { Bodies } from './bodies.ts';
 import type { Detail } from './entries.ts';
 import { entryId, renderedPage } from './entries.ts';
 import type { Publisher } from './publisher.ts';
+import { wordingOf } from './rfc-wording.ts';
 import type { Footer, PageData } from './schemas.ts';
 import { addStub } from './stubs.ts';
 import type { View } from './views.ts';
@@ -84,9 +85,15 @@ export function addChapterEntry(page: Page, publisher: Publisher, bodies: Bodies
 export function addChapter(page: Page, publisher: Publisher, bodies: Bodies, path = page.path): void {
   const view = async (href: Href, detail: Detail): Promise<View> => {
     const id = entryId(page);
-    if (path === page.path) return { route: 'chapter', id };
+    const { collections, strings } = publisher.context.catalog;
+    const collection = path === page.source.mount + SOURCE_FILES.index ? collections.get(page.source) : undefined;
+    const list = collection && {
+      title: wordingOf(strings, collection, 'rfc-index'),
+      href: href({ path: collection.index }),
+    };
+    if (path === page.path) return { route: 'chapter', id, list };
     const html = rebased(await bodies.of(page, detail), page.path, path, href);
-    return { route: 'chapter', id, copy: { html, footer: footerOf(page, publisher, href) } };
+    return { route: 'chapter', id, list, copy: { html, footer: footerOf(page, publisher, href) } };
   };
   publisher.page({
     path,

@@ -7,6 +7,7 @@ import type { Href } from '../html/context.ts';
 import { entryId } from './entries.ts';
 import type { Publisher } from './publisher.ts';
 import { fullTitle } from './rfc-pages.ts';
+import { wordingOf } from './rfc-wording.ts';
 import type { Shelf, View } from './views.ts';
 
 const SAMPLE = 8;
@@ -17,7 +18,13 @@ function shelfOf(source: Source, publisher: Publisher, href: Href): Shelf {
   const rules = own.reduce((sum, { compiled }) => sum + compiled.rules.length, 0);
   const rfcs = collections.get(source)?.rfcs;
   const fact = (noun: 'rfcs' | 'pages' | 'rules', amount: number): string[] =>
-    amount > 1 ? [fill(strings[`${noun}-count`], { count: amount })] : [];
+    amount > 1
+      ? [
+          fill(noun === 'rfcs' ? wordingOf(strings, collections.get(source), 'rfcs-count') : strings[`${noun}-count`], {
+            count: amount,
+          }),
+        ]
+      : [];
   const chapters = publisher.navigation
     .contents(source, '', href)
     .flatMap(({ title, href }) => (href ? [{ title, href }] : []));

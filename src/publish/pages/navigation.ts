@@ -6,6 +6,7 @@ import type { NavItem, Source } from '../../sources/model.ts';
 import { inFolderOf, ownFoldersOf } from '../../sources/proposals.ts';
 import type { Href } from '../html/context.ts';
 import { ContentsTree } from './contents-tree.ts';
+import { wordingOf } from './rfc-wording.ts';
 import type { NavNode } from './views.ts';
 
 /** RFCs shown on each side of the current one. A page's weight must not grow with the collection. */
@@ -105,7 +106,7 @@ export class Navigation {
         rfc === own ? (this.#subpages.get(rfc.page) ?? []).map(({ path, title }) => link(path, title)) : [];
       return link(rfc.page.path, rfc.title, { number: String(rfc.number ?? '–'), open: true, children });
     };
-    const all = link(list, strings['rfc-index']);
+    const all = link(list, wordingOf(strings, this.#catalog.collections.get(source), 'rfc-index'));
     const chapters = this.trees.get(source)?.beside(current, href) ?? [];
     if (source.kind === 'book') return [...chapters, { kind: 'separator', title: '', children: [] }, all];
     return [all, ...part(strings['rfc-nearby'], nearby.map(rfcNode)), ...part(strings['rfc-guides'], chapters)];

@@ -6,6 +6,7 @@ import { withoutNumber } from '../../markdown/rfc/title.ts';
 import { html, toMarkup } from '../../shared/html.ts';
 import { readableName, shorten } from '../../shared/text.ts';
 import { admitUrl } from '../../shared/url-gate.ts';
+import { encodePath } from '../../shared/urls.ts';
 import type { Source } from '../../sources/model.ts';
 import { rfcFeed, rfcsJson } from '../exports/rfcs.ts';
 import { type Fill, filler, markupOf } from '../html/body.ts';
@@ -15,14 +16,29 @@ import { pageData } from './chapters.ts';
 import type { Detail } from './entries.ts';
 import { type Entry, entryId, renderedPage } from './entries.ts';
 import type { Publisher } from './publisher.ts';
+import { filtersOf } from './rfc-filters.ts';
+import { wordingOf } from './rfc-wording.ts';
 import type { RfcData } from './schemas.ts';
 import { addStub } from './stubs.ts';
 import type { Anchor, RfcRow, View } from './views.ts';
 
 export const fullTitle = (rfc: Rfc): string => `${rfc.label}: ${rfc.title}`;
 
-function summaryOf({ page, number, title, date, status, abstract }: Rfc, href: Href): RfcRow {
-  return { href: href({ path: page.path }), number, title, date, status, abstract: shorten(abstract, 200) };
+function summaryOf(
+  { page, number, title, date, status, abstract, label, authors, statusDetail }: Rfc,
+  href: Href,
+): RfcRow {
+  return {
+    href: href({ path: page.path }),
+    label,
+    authors: [...authors],
+    statusDetail,
+    number,
+    title,
+    date,
+    status,
+    abstract: shorten(abstract, 200),
+  };
 }
 
 function withLinks(text: string): string {
@@ -41,10 +57,10 @@ function listOf(text: string, items: readonly string[] = []): string {
 
 function fieldsOf(
   { statements }: Rfc,
-  { supersedes, supersededBy, rules }: RfcRelations,
+  { supersedes, supersededBy, rules, requires }: RfcRelations,
   fill: Fill,
 ): RfcData['fields'] {
-  const relations = Object.entries({ supersedes, 'superseded-by': supersededBy, rules }).filter(
+  const relations = Object.entries({ supersedes, 'superseded-by': supersededBy, rules, requires }).filter(
     ([, list]) => list.length > 0,
   );
   const shownElsewhere = new Set(['title', 'layout', ...relations.map(([meaning]) => meaning)]);
@@ -80,6 +96,10 @@ async function rfcEntry(
   const { page, number, title, date, status, abstract } = rfc;
   const href = publisher.hrefFor(page.path);
   const { catalog } = publisher.context;
+  const collection = catalog.collections.get(page.source);
+  const shortLink = [...(collection?.shortLinks ?? [])].findLast(
+    ([path, sharing]) => sharing.length === 1 && sharing[0] === rfc && catalog.routes.free(path) === path,
+  );
   const relations = catalog.relationsOf(rfc);
   const fill = await filler(
     bodies.contextOf(page),
@@ -102,6 +122,13 @@ async function rfcEntry(
     status,
     abstract,
     label: rfc.label,
+    authors: [...rfc.authors],
+    statusDetail: rfc.statusDetail,
+    showsStatus: collection?.rfcs.some((other) => other.status),
+    permalink: encodePath((shortLink?.[0] ?? page.path).replace(/(?<=^|\/)index\.html$/, '')),
+    notice: wordingOf(catalog.strings, collection, 'rfc-notice'),
+    requires: links(relations.requires),
+    requiredBy: links(relations.requiredBy),
     titleId: heading?.id,
     titleHtml: isTitle && headingHtml ? headingHtml : html`${rfc.title}`.markup,
     subtitleHtml: isTitle ? undefined : headingHtml,
@@ -134,6 +161,7 @@ export function addRfcPages(collection: RfcCollection, publisher: Publisher, bod
       description: shorten(rfc.abstract, 200),
       source,
       shows: [page],
+      scripts: ['rfc-cite'],
       view: () => ({ route: 'rfc', id }),
     });
   }
@@ -145,7 +173,7 @@ export function addRfcPages(collection: RfcCollection, publisher: Publisher, bod
     const view = (href: Href): View => ({
       route: 'choices',
       heading: first.label,
-      text: strings['rfc-shared-number'],
+      text: wordingOf(strings, collection, 'rfc-shared-number'),
       choices: sharing.map(({ title, page }) => ({ title, href: href({ path: page.path }) })),
     });
     if (sharing.length === 1) addStub(routes.free(path), { path: first.page.path }, publisher, 'keeps-fragment');
@@ -160,6 +188,7 @@ export function addRfcPages(collection: RfcCollection, publisher: Publisher, bod
     title: source.title,
     description: source.description,
     rfcs: rfcs.map((rfc) => summaryOf(rfc, href)),
+    filters: filtersOf(rfcs, strings),
   });
   publisher.page({ path: index, title: source.title, source, scripts: ['rfc-index'], view });
   outputs.set(at(SOURCE_FILES.rfcsJson), { make: () => rfcsJson(collection, context.catalog) });

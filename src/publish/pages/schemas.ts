@@ -42,6 +42,15 @@ export const rfcSchema = page.extend({
   titleHtml: z.string(),
   subtitleHtml: z.string().optional(),
   fields: z.array(z.object({ key: z.string(), html: z.string(), placeholder: z.boolean() })),
+  authors: z.array(z.string()).optional(),
+  statusDetail: z.string().nullish(),
+  /** Whether any proposal of its collection has a status. */
+  showsStatus: z.boolean().optional(),
+  /** Its lasting address, from the site's root. */
+  permalink: z.string().optional(),
+  notice: z.string().optional(),
+  requires: z.array(link).optional(),
+  requiredBy: z.array(link).optional(),
   supersedes: z.array(link),
   supersededBy: z.array(link),
   cites: z.array(link),

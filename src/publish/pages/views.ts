@@ -5,6 +5,7 @@ import type { Url } from '../../shared/url-gate.ts';
 import type { VersionsView } from '../versions/switcher.ts';
 import type { Entries } from './entries.ts';
 import type { HistoryView } from './history-views.ts';
+import type { RfcFilter } from './rfc-filters.ts';
 import type { Footer, RfcData } from './schemas.ts';
 import type { SignpostView } from './signposts.ts';
 
@@ -70,7 +71,8 @@ export interface Shelf extends Anchor {
   sample: Anchor[];
 }
 
-export type RfcRow = Anchor & Pick<RfcData, 'number' | 'date' | 'status' | 'abstract'>;
+export type RfcRow = Anchor &
+  Pick<RfcData, 'number' | 'date' | 'status' | 'abstract' | 'label' | 'authors' | 'statusDetail'>;
 
 export interface RuleTree {
   /** The id's last segment. */
@@ -86,9 +88,9 @@ export interface RuleTree {
 export type View =
   | { route: 'home'; title: string; description?: string; introduction?: string; collections: Shelf[] }
   /** A `copy` stands at another address than its entry, so it has links of its own. */
-  | { route: 'chapter'; id: string; copy?: { html: string; footer: Footer } }
+  | { route: 'chapter'; id: string; list?: Anchor; copy?: { html: string; footer: Footer } }
   | { route: 'rfc'; id: string }
-  | { route: 'rfc-index'; title: string; description?: string; rfcs: RfcRow[] }
+  | { route: 'rfc-index'; title: string; description?: string; rfcs: RfcRow[]; filters: RfcFilter[] }
   | { route: 'print'; html: string; hasRules: boolean }
   | { route: 'contents'; entries: NavNode[] }
   | { route: 'search' }

@@ -1,7 +1,7 @@
 /** The exact layer of search: ids, names, tokens, numbers and titles, in one small file. */
 
 import { fateOf } from '../../catalog/ledger/former-ids.ts';
-import type { Catalog, Page } from '../../catalog/model.ts';
+import { type Catalog, isProposalText, type Page } from '../../catalog/model.ts';
 import { textBelowHeading } from '../../markdown/compiled.ts';
 import {
   dataScript,
@@ -16,22 +16,22 @@ import { encodePath } from '../../shared/urls.ts';
 import { collectionsOf } from '../../sources/model.ts';
 import { digest } from '../../system/hash.ts';
 import type { Outputs } from '../output.ts';
-import { shardsOf } from './shards.ts';
+import { holdsProposals, shardsOf } from './shards.ts';
 import { findTokens } from './tokens.ts';
 
 const EXCERPT = 180;
 /** RFCs share files of excerpts, since each has only its abstract there. */
 const RFC_EXCERPT_FILES = 64;
 
-function excerptKey({ path, source }: Page): string {
+function excerptKey({ path, source, document }: Page): string {
   const key = digest(path, 8);
-  return source.kind === 'rfcs' ? `rfc${Number.parseInt(key, 16) % RFC_EXCERPT_FILES}` : key;
+  return isProposalText({ source, document }) ? `rfc${Number.parseInt(key, 16) % RFC_EXCERPT_FILES}` : key;
 }
 
 /** The passages that the index names: all of a chapter's, but of an RFC only those in `wanted`. */
 function listedPassages(page: Page, wanted: ReadonlySet<number> | undefined): number[] {
   return page.compiled.passages.flatMap(({ rule }, index) =>
-    page.source.kind !== 'rfcs' || rule || wanted?.has(index) ? [index] : [],
+    !isProposalText(page) || rule || wanted?.has(index) ? [index] : [],
   );
 }
 
@@ -69,10 +69,13 @@ function exactIndex(catalog: Catalog, pages: Page[]): ExactIndex {
   );
   const numbers = new Map(pages.map((page, index) => [page, index]));
   const listedAt = (page: Page, passage: number): number =>
-    page.source.kind === 'rfcs' ? (listed.get(page)?.indexOf(passage) ?? 0) : passage;
+    isProposalText(page) ? (listed.get(page)?.indexOf(passage) ?? 0) : passage;
   return {
     collections: collectionsOf(catalog.site).map((source) => ({
-      proposals: source.kind === 'rfcs',
+      proposals: holdsProposals(
+        source,
+        pages.filter((page) => page.source === source),
+      ),
       shards: shardsOf(pages.filter((page) => page.source === source)).length,
     })),
     pages: pages.map((page) => exactPage(catalog, page, listed.get(page) ?? [])),
@@ -90,14 +93,14 @@ function exactIndex(catalog: Catalog, pages: Page[]): ExactIndex {
   };
 }
 
-function excerptsOf({ path, compiled, rfc, source }: Page): [string, string][] {
+function excerptsOf({ path, compiled, rfc, source, document }: Page): [string, string][] {
   const url = encodePath(path);
   const { passages } = compiled;
   const body = (index: number): string => textBelowHeading(passages[index] ?? { text: '', opens: false });
   // A rule that is only a heading is shown with the text that follows it.
   const excerpt = (index: number): string => shorten(body(index) || body(index + 1) || body(index + 2), EXCERPT);
   const own = passages.flatMap(({ anchor, rule }, index): [string, string][] =>
-    anchor && (rule || source.kind !== 'rfcs') ? [[`${url}#${anchor}`, excerpt(index)]] : [],
+    anchor && (rule || !isProposalText({ source, document })) ? [[`${url}#${anchor}`, excerpt(index)]] : [],
   );
   const productions = compiled.grammar
     .flatMap((block) => block.productions)

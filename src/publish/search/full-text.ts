@@ -9,7 +9,7 @@ import { digest } from '../../system/hash.ts';
 import { Indexer } from './indexer.ts';
 import type { IndexFiles } from './pagefind.ts';
 import { textOf } from './records.ts';
-import { shardsOf } from './shards.ts';
+import { holdsProposals, shardsOf } from './shards.ts';
 
 export type { IndexFiles };
 
@@ -37,8 +37,10 @@ export class FullText {
     const indexShard = async (shard: Page[], number: number): Promise<IndexFiles> => {
       // On a shelf of its own, a new index is saved without the others.
       const shelf = this.#cache.shelf('search', `${source.folder} ${source.name} ${number}`);
-      const settings = { language, withEngine: number === 0, smallRecords: source.kind !== 'rfcs' };
-      const key = digest(JSON.stringify([settings, shard.map((page) => [page.path, page.title, page.key])]));
+      const settings = { language, withEngine: number === 0, smallRecords: !holdsProposals(source, pages) };
+      const key = digest(
+        JSON.stringify([settings, shard.map((page) => [page.path, page.title, page.key, page.rfc?.authors])]),
+      );
       let bytes = shelf.bytes(key);
       if (!bytes) {
         bytes = await this.#indexer.run({ ...settings, pages: shard.map(textOf) });

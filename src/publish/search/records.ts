@@ -1,6 +1,6 @@
 /** What Pagefind indexes: a record for each rule or section of a book, and a few for each RFC. */
 
-import type { Page } from '../../catalog/model.ts';
+import { isProposalText, type Page } from '../../catalog/model.ts';
 import { textBelowHeading } from '../../markdown/compiled.ts';
 import { escapeHtml } from '../../shared/html.ts';
 import { FIELD_SEPARATOR, spaceOut } from '../../shared/search-format.ts';
@@ -61,12 +61,16 @@ function field(text: string, weight = 1): string {
   return weight === 1 || !text ? clean : `<span data-pagefind-weight="${weight}">${clean}</span>`;
 }
 
+/** A header is no passage, so its names are indexed on their own. */
+const authorsOf = ({ rfc }: Page): Section[] =>
+  rfc?.authors.length ? [{ anchor: '', heading: '', id: '', text: rfc.authors.join(', ') }] : [];
+
 export const textOf = (page: Page): PageText => ({
   path: page.path,
   title: page.title,
   isRfc: page.rfc !== undefined,
-  joinsSections: page.source.kind === 'rfcs',
-  sections: sectionsOf(page),
+  joinsSections: isProposalText(page),
+  sections: [...sectionsOf(page), ...authorsOf(page)],
 });
 
 export function recordsOf(page: PageText): SearchRecord[] {

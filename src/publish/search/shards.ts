@@ -1,4 +1,5 @@
-import type { Page } from '../../catalog/model.ts';
+import { isProposalText, type Page } from '../../catalog/model.ts';
+import type { Source } from '../../sources/model.ts';
 import { digest } from '../../system/hash.ts';
 
 /**
@@ -18,3 +19,9 @@ export function shardsOf(pages: readonly Page[]): Page[][] {
   const groups = Map.groupBy(indexed, ({ document }) => Number.parseInt(digest(document.address, 4), 16) % count);
   return [...groups].sort(([a], [b]) => a - b).map(([, group]) => group);
 }
+
+/** Whether a source's index ranks below rules. One that states rules beside its proposals does not. */
+export const holdsProposals = (source: Source, pages: Page[]): boolean =>
+  source.kind === 'rfcs' ||
+  (pages.filter(isProposalText).length > pages.length / 2 &&
+    pages.every((page) => isProposalText(page) || page.compiled.rules.length === 0));

@@ -1,5 +1,5 @@
 /** Finds, from a book's own content, where each keyword and operator is defined. */
-import type { Catalog, Page } from '../../catalog/model.ts';
+import { type Catalog, isProposalText, type Page } from '../../catalog/model.ts';
 import { DEFINING } from '../../shared/search-format.ts';
 import type { Target } from '../../shared/urls.ts';
 
@@ -42,7 +42,7 @@ type Add = (token: string, page: Page, passage: number, weight: number) => void;
 
 function weighText(page: Page, add: Add): void {
   const { passages, headings } = page.compiled;
-  const isProposal = page.source.kind === 'rfcs';
+  const isProposal = isProposalText(page);
   passages.forEach(({ codes, opens, heading, rule }, index) => {
     const inHeading = opens ? (headings[heading]?.codes ?? []) : [];
     // Full text finds an RFC's words; only operators need help.
@@ -112,7 +112,7 @@ export function findTokens(catalog: Catalog): Map<string, Evidence[]> {
     weighGrammar(page, add);
     // An index says where its tokens are defined, even when it is itself left out of search.
     const { indexRows } = page.compiled;
-    for (const { tokens, links } of page.source.kind === 'rfcs' ? [] : indexRows) {
+    for (const { tokens, links } of isProposalText(page) ? [] : indexRows) {
       const places = links.flatMap((link) => {
         const destination = catalog.destinationsOf(page)[link];
         return (typeof destination === 'object' && passageAt(destination)) || [];

@@ -1,4 +1,5 @@
 /** Sorts and filters the table of RFCs, and keeps the choices in the URL. */
+import { labelKey } from '../../../shared/search-format.ts';
 import { fill } from '../../../shared/text.ts';
 import { app } from '../app.ts';
 import { all, button, queryValue, setQuery } from '../dom.ts';
@@ -7,10 +8,12 @@ const form = document.querySelector('[data-rfc-filters]') as HTMLFormElement;
 const body = document.querySelector('.rfc-table tbody') as HTMLTableSectionElement;
 const heads = all('.rfc-table th');
 const fields = all<HTMLInputElement>('[name]', form);
+const menus = all<HTMLSelectElement>('select', form);
 const collator = new Intl.Collator(undefined, { numeric: true, sensitivity: 'base', ignorePunctuation: true });
 
 const rows = [...body.rows].map((row) => {
-  const [number = '', , date = ''] = [...row.cells].map(({ textContent }) => textContent.trim().replace('–', ''));
+  const number = row.cells[0]?.textContent.trim().replace('–', '') ?? '';
+  const date = row.querySelector('.date')?.textContent ?? '';
   const link = row.querySelector('a');
   const status = row.querySelector<HTMLElement>('.status')?.dataset.status ?? '';
   const keys: Record<string, string> = {
@@ -19,26 +22,32 @@ const rows = [...body.rows].map((row) => {
     date: date.replaceAll('-', ''),
     status,
   };
-  return { row, keys, text: `${number} ${link?.getAttribute('href')} ${row.cells[1]?.textContent}`.toLowerCase() };
+  // For each menu, the options that the row has, not counting "Any".
+  const options = JSON.parse(row.dataset.options ?? '[]') as number[][];
+  return {
+    row,
+    keys,
+    options,
+    text: `${number} ${labelKey(number)} ${link?.getAttribute('href')} ${row.cells[1]?.textContent}`.toLowerCase(),
+  };
 });
 
 /** A column's name, after a `-` if it descends. */
 let order = queryValue('sort');
 
 function filter(): void {
-  const { q = '', status = '', year = '' } = Object.fromEntries(fields.map(({ name, value }) => [name, value]));
-  const words = q.toLowerCase().split(/\s+/);
+  const chosen = Object.fromEntries(fields.map(({ name, value }) => [name, value]));
+  const words = (chosen.q ?? '').toLowerCase().split(/\s+/);
   let count = 0;
-  for (const { row, keys, text } of rows) {
+  for (const { row, options, text } of rows) {
     const matches =
-      words.every((word) => text.includes(word)) &&
-      (!status || (keys.status || 'unknown') === status) &&
-      keys.date?.startsWith(year);
+      words.every((word) => text.includes(word) || (/\d/.test(word) && text.includes(labelKey(word)))) &&
+      menus.every(({ selectedIndex }, at) => selectedIndex < 1 || options[at]?.includes(selectedIndex - 1));
     if (row.hidden === matches) row.hidden = !matches;
     if (matches) count++;
   }
   form.querySelector('output')?.replaceChildren(fill(app.strings.shown, { count, total: rows.length }));
-  setQuery({ q, status, year, sort: order });
+  setQuery({ ...chosen, sort: order });
 }
 
 function sort(): void {

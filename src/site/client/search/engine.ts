@@ -43,7 +43,8 @@ function merge(hits: Hit[], names: Names, only: number | undefined): Hit[] {
   const places = new Map<string, Hit>();
   for (const hit of hits.sort((a, b) => b.score - a.score)) {
     if (only !== undefined && hit.collection !== only && hit.collection >= 0) continue;
-    const place = names.index.collections[hit.collection]?.proposals ? (hit.url.split('#')[0] ?? '') : hit.url;
+    const place =
+      hit.isProposal || names.index.collections[hit.collection]?.proposals ? (hit.url.split('#')[0] ?? '') : hit.url;
     const first = places.get(place);
     if (!first) places.set(place, { ...hit });
     else if (first.url === hit.url) first.text ??= hit.text;

@@ -1,6 +1,6 @@
 /** The exact layer: ids, productions, tokens, RFC numbers, titles and feature names. */
 import { nearest } from '../../../shared/nearest.ts';
-import { DEFINING, type ExactPage } from '../../../shared/search-format.ts';
+import { DEFINING, type ExactPage, labelKey } from '../../../shared/search-format.ts';
 import type { ClientStrings } from '../../../shared/strings.ts';
 import { fill } from '../../../shared/text.ts';
 import { decode } from '../../../shared/urls.ts';
@@ -120,10 +120,13 @@ export class ExactLayer {
         text,
       );
     const number = numbered && Number(numbered.slice(1).find(Boolean));
+    const label = labelKey(text);
     const isSure = !numbered?.[3] || /^\d{4}|\//.test(text);
     const wanted = compact(text.replace(/^#!?\[feature\((.*)\)\]$/, '$1'));
     return this.#names.index.pages.flatMap((page) => {
       if (!page.rfc) return [];
+      if (page.rfc.number !== null && labelKey(page.rfc.label) === label)
+        return ranked(this.#names.page(page), RANKS.exact + 20);
       if (isSure && number !== null && page.rfc.number === number)
         return ranked(this.#names.page(page), RANKS.exact + 10);
       const isNamed = [...(page.rfc.features ?? []), page.rfc.slug].some((name) => compact(name) === wanted);
