@@ -106,13 +106,20 @@ test('the index of RFCs sorts and filters, and keeps that in its URL', async ({ 
   await page.goto(quill('rfcs/'));
   const numbers = page.locator('tbody tr:visible td:first-child');
   await page.getByRole('button', { name: 'Date' }).click();
-  await expect(numbers).toHaveText(['12', '7', '100']);
+  await expect(numbers).toHaveText(['RFC 12', 'RFC 7', 'RFC 100']);
   await page.getByLabel('Filter').fill('loops');
   await page.getByRole('combobox', { name: 'Year' }).selectOption('2030');
   await page.reload();
-  await expect(numbers).toHaveText(['12']);
+  await expect(numbers).toHaveText(['RFC 12']);
   await page.goto(quill('rfcs/?status=unknown'));
-  await expect(numbers).toHaveText(['100']);
+  await expect(numbers).toHaveText(['RFC 100']);
+});
+
+test('an RFC is cited by its short link', async ({ page, context }) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await page.goto(quill('rfcs/0007-green-apples.html'));
+  await page.getByRole('button', { name: 'Copy as Markdown citation' }).click();
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(/^\[RFC 7: .+\]\(.+rfcs\/7\/\)$/);
 });
 
 test("an RFC's status is in sight at a deep anchor, also through its short link", async ({ page }) => {
