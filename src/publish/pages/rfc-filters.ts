@@ -32,9 +32,8 @@ export function filtersOf(rfcs: readonly Rfc[], strings: Strings): RfcFilter[] {
   };
   add('series', strings.series, ({ series }) => [series.prefix]);
   if (rfcs.some(({ status }) => status)) add('status', strings.status, ({ status }) => [status ?? 'unknown']);
-  add('detail', strings['status-detail'], ({ statusDetail }) => [statusDetail], true);
   add('year', strings.year, ({ date }) => [date?.slice(0, 4)]);
-  const taken = new Set(['q', 'sort', 'series', 'status', 'detail', 'year']);
+  const taken = new Set(['q', 'sort', 'series', 'status', 'year']);
   for (const title of new Set(rfcs.flatMap(({ facets }) => Object.keys(facets)))) {
     let name = title.toLowerCase().replace(/\s+/g, '-');
     while (taken.has(name)) name += '_';
