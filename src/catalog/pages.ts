@@ -28,7 +28,10 @@ function titleOf({ declaredTitle, listedTitle, address }: Document, { headings }
       .replace(/(?:\/index)?\.html$/, '')
       .split('/')
       .at(-1) ?? address;
-  return declaredTitle || listedTitle || headings[0]?.text || readableName(name);
+  // A template's title is a blank to fill in, such as `<The title>`.
+  const declared = /^<[^<>]* [^<>]*>$/.test(declaredTitle ?? '') ? undefined : declaredTitle;
+  if (declaredTitle && !declared) return listedTitle || readableName(name);
+  return declared || listedTitle || headings[0]?.text || readableName(name);
 }
 
 const digests = new WeakMap<TextFile, { text: string; digest: string }>();

@@ -132,3 +132,10 @@ test('the summary says how many, and a new one goes beside the others', () => {
   expect(fs.readFileSync(path.join(source, 'KIPS/0000-lids.md'), 'utf8')).toContain('Our section');
   expect(rulepress(['check', source]).said).toContain('found 3 proposals');
 });
+
+test('a template whose title is a blank goes by its name', async () => {
+  const site = await built(
+    folder({ ...each('kip-1.md kip-2.md'), 'kip-template.md': '---\ntitle: <A few words>\n---\n' }),
+  );
+  expect(site.text('kip-template.html')).toContain('Kip template');
+});
