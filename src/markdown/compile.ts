@@ -11,6 +11,7 @@ import { parseMarkdown, tooDeep } from '../system/markdown-parser.ts';
 import { type Compiled, type CompileOptions, emptyPage } from './compiled.ts';
 import { Footnotes } from './constructs/footnotes.ts';
 import { TRUST_HINT } from './html/html-schema.ts';
+import { parseMended } from './mending/mend.ts';
 import { parseWithMarkers } from './rules/markers.ts';
 import { serialize } from './serialize.ts';
 import { State } from './state.ts';
@@ -20,7 +21,8 @@ import { convert } from './to-hast.ts';
 export function parsePage(state: State, parse = (text: string): Root => parseMarkdown(text, state.options)): Root {
   if (state.options.mdx && !state.options.trusted)
     throw new Refusal(error('untrusted-mdx', { offset: 0 }, 'MDX runs code, so it is refused', TRUST_HINT));
-  return parseWithMarkers(state.source.text, parse, (finding) => state.report(finding));
+  const mended = (text: string): Root => parseMended(text, parse, state.options);
+  return parseWithMarkers(state.source.text, mended, (finding) => state.report(finding));
 }
 
 export function toHtmlTree(markdown: Root, state: State): HastRoot {

@@ -156,3 +156,12 @@ for (const view of VIEWS) {
     }
   });
 }
+
+test('inline code reads left to right in Arabic text', async ({ page }) => {
+  await page.goto(quill());
+  const [sign, letter] = await page.evaluate(() => {
+    document.querySelector('main').innerHTML = '<p dir="rtl">كتاب <code><i>&amp;</i>mut <i>x</i></code> كتاب</p>';
+    return [...document.querySelectorAll('main i')].map((each) => each.getBoundingClientRect().left);
+  });
+  expect(sign).toBeLessThan(letter);
+});
