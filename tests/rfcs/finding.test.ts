@@ -139,3 +139,9 @@ test('a template whose title is a blank goes by its name', async () => {
   );
   expect(site.text('kip-template.html')).toContain('Kip template');
 });
+
+test('front matter shows neither backticks in a title nor the number again', async () => {
+  const site = await built(folder({ 'KIPS/kip-5.md': '---\nkip: 5\ntitle: Use `HUM`\nteam: Lids\n---\n' }));
+  expect(listed(site, 'title')).toEqual(['Use HUM']);
+  expect(site.elements('KIPS/kip-5.html', ({ tagName }) => tagName === 'dt')).toHaveLength(1);
+});

@@ -40,7 +40,9 @@ export function readMetadata(page: Page, name: ProposalName, side: Statement[], 
   const own = ownStatements(page);
   const statements = [...own, ...side];
   const last = (meaning: Meaning): Statement | undefined => stated(statements, meaning).at(-1);
-  const written = last('title')?.text ?? document.declaredTitle ?? compiled.title?.text;
+  // Front matter is no Markdown, but its authors put code in backticks all the same.
+  const given = last('title')?.text ?? document.declaredTitle;
+  const written = given?.replace(/`([^`]+)`/g, '$1') ?? compiled.title?.text;
   const { status, detail = null } = readStatus(last('status')?.text ?? '') ?? {};
   statements.push(...relationsIn(last('status')));
   const unstated = last('superseded-by') ? 'superseded' : (name.status ?? (number ? null : 'draft'));

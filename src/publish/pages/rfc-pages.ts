@@ -56,7 +56,7 @@ function listOf(text: string, items: readonly string[] = []): string {
 }
 
 function fieldsOf(
-  { statements }: Rfc,
+  { statements, series, number }: Rfc,
   { supersedes, supersededBy, rules, requires }: RfcRelations,
   fill: Fill,
 ): RfcData['fields'] {
@@ -76,6 +76,8 @@ function fieldsOf(
     if (statement.hasRemark) return true;
     // A header field with a link or an id in it always stays, because that has been published.
     if (statement.hasLinks || (value && /\sid="/.test(markupOf(fill(value))))) return true;
+    // `eip: 20` says what the label does.
+    if (statement.key.toUpperCase() === series.prefix && text === String(number)) return false;
     if (placeholder || isAbsent(text) || isOverruled(statement)) return false;
     return !shownElsewhere.has(meaning);
   };
