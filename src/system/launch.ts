@@ -18,6 +18,8 @@ export interface ProcessOptions {
   input?: string | Uint8Array;
   /** For a service, which quits when its input ends: takes its standard output, and says when to end the input. */
   isAnswered?: (chunk: Buffer) => boolean;
+  /** Takes its standard output, so that `output` holds only its errors. */
+  onOutput?: (chunk: Buffer) => void;
   /** The names of further variables to pass on. A builder's environment holds tokens that no program here needs. */
   inherits?: RegExp;
   env?: Record<string, string>;
@@ -72,8 +74,9 @@ function run(
     running.add(stop);
     options.signal?.addEventListener('abort', stop);
     if (options.signal?.aborted) stop();
-    const { input, isAnswered } = options;
-    for (const stream of isAnswered ? [child.stderr] : [child.stdout, child.stderr]) {
+    const { input, isAnswered, onOutput } = options;
+    if (onOutput) child.stdout.on('data', onOutput);
+    for (const stream of isAnswered || onOutput ? [child.stderr] : [child.stdout, child.stderr]) {
       stream.setEncoding('utf8').on('data', (chunk: string) => {
         if (result.output.length < OUTPUT_LIMIT) result.output += chunk;
       });
