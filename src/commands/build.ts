@@ -6,7 +6,7 @@ import type { Outputs } from '../publish/output.ts';
 import { FullText, type IndexFiles } from '../publish/search/full-text.ts';
 import { survey } from '../publish/survey.ts';
 import { SEARCH_FOLDER } from '../shared/search-format.ts';
-import { readSite } from '../sources/site.ts';
+import { loadSite } from '../sources/load.ts';
 import { Cache } from '../system/cache.ts';
 import type { Outcome } from '../system/diagnostics/collector.ts';
 import { Diagnostics } from '../system/diagnostics/collector.ts';
@@ -72,7 +72,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const { report } = diagnostics;
   const out = realPath(options.out ?? 'site');
   const cache = new Cache({ disk: options.cache ?? true });
-  const site = readSite(options.sources ?? [], options.trusted, report);
+  const site = await loadSite(options, report);
   const fullText = new FullText(site, cache);
   const painter = new Painter(cache);
   const indexes: Promise<IndexFiles>[] = [];

@@ -3,7 +3,7 @@ import { proposalCount } from '../catalog/model.ts';
 import { Painter } from '../publish/html/painter.ts';
 import { addressOf, checkSiteOptions, requireFolder, type SiteOptions } from '../publish/options.ts';
 import { survey } from '../publish/survey.ts';
-import { readSite } from '../sources/site.ts';
+import { loadSite } from '../sources/load.ts';
 import { Cache } from '../system/cache.ts';
 import type { Outcome } from '../system/diagnostics/collector.ts';
 import { Diagnostics } from '../system/diagnostics/collector.ts';
@@ -31,7 +31,7 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
   const diagnostics = new Diagnostics(options.strict);
   const { report } = diagnostics;
   const cache = new Cache({ disk: options.cache ?? true });
-  const site = readSite(options.sources ?? [], options.trusted, report);
+  const site = await loadSite(options, report);
   const { catalog } = await survey(
     site,
     { ...options, checkTemplate: options.template },

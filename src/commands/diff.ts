@@ -4,9 +4,9 @@ import { lockOfSite, snapshotsOf } from '../catalog/ledger/ledger.ts';
 import { type Lock, liveRules, type Snapshot } from '../catalog/ledger/lock.ts';
 import { readLock } from '../catalog/ledger/lock-file.ts';
 import type { ReadOptions } from '../publish/options.ts';
+import { loadSite } from '../sources/load.ts';
 import type { Site } from '../sources/model.ts';
 import { readSiteAt } from '../sources/revision.ts';
-import { readSite } from '../sources/site.ts';
 import { Cache } from '../system/cache.ts';
 import type { Outcome } from '../system/diagnostics/collector.ts';
 import { Diagnostics } from '../system/diagnostics/collector.ts';
@@ -62,7 +62,7 @@ async function readSide(
   const report = diagnostics.reportErrors;
   if (!statOf(argument)) return withRevision(argument, other, (found) => sideOfRevision(found, options, diagnostics));
   if (isFile(argument) && !argument.endsWith('.toml')) return sideOfLock(ownPath(argument), report);
-  return sideOfSite(readSite([argument], options.trusted, report), options, report);
+  return sideOfSite(await loadSite({ ...options, sources: [argument] }, report), options, report);
 }
 
 /** Each side is a source folder or a lock file, else a git revision. */

@@ -11,8 +11,8 @@ import { sectionsOf } from '../catalog/ledger/sections.ts';
 import type { Decisions, Update } from '../catalog/ledger/update.ts';
 import { advanceLock } from '../catalog/ledger/update.ts';
 import type { ReadOptions } from '../publish/options.ts';
+import { loadSite } from '../sources/load.ts';
 import { pageCount } from '../sources/model.ts';
-import { readSite } from '../sources/site.ts';
 import { Cache } from '../system/cache.ts';
 import type { Outcome } from '../system/diagnostics/collector.ts';
 import { Diagnostics } from '../system/diagnostics/collector.ts';
@@ -45,7 +45,7 @@ export async function lock(options: LockOptions): Promise<LockResult> {
   const diagnostics = new Diagnostics();
   const report = diagnostics.reportErrors;
   const cache = new Cache({ disk: options.cache ?? true });
-  const site = readSite(options.sources ?? [], options.trusted, report);
+  const site = await loadSite(options, report);
   const { rules, pages } = await gather(site, {
     cache,
     report,

@@ -3,7 +3,7 @@ import { type FoundExample, findExamples } from '../catalog/examples/examples.ts
 import { type Results, readResults, usualResultsFile, writeResults } from '../catalog/examples/results.ts';
 import { type ExampleRun, failureOf, runExamples } from '../catalog/examples/run.ts';
 import type { ReadOptions } from '../publish/options.ts';
-import { readSite } from '../sources/site.ts';
+import { loadSite } from '../sources/load.ts';
 import { Cache } from '../system/cache.ts';
 import type { Outcome } from '../system/diagnostics/collector.ts';
 import { Diagnostics } from '../system/diagnostics/collector.ts';
@@ -58,7 +58,7 @@ export async function test(options: TestOptions): Promise<TestResult> {
   const report = diagnostics.reportErrors;
   const cache = new Cache({ disk: useCache });
   // MDX is only parsed here, and running a source's examples trusts it far more than that.
-  const site = readSite(options.sources ?? [], options.trusted ?? true, report);
+  const site = await loadSite({ ...options, trusted: options.trusted ?? true }, report);
   const all = findExamples(await gather(site, { cache, report }));
   const examples = filter === undefined ? all : all.filter((example) => exampleName(example).includes(filter));
   if (filter !== undefined && examples.length === 0)

@@ -17,6 +17,8 @@ export interface ReadOptions {
   sources?: readonly string[];
   /** Allow scripts and MDX. Unset, `rulepress.toml` decides. */
   trusted?: boolean;
+  /** Run the preprocessors that each `book.toml` names. No setting does this, and `trusted` does not imply it. */
+  runPreprocessors?: boolean;
   /** With `false`, no cache is read or written. */
   cache?: boolean;
   onProgress?: (progress: Progress) => void;

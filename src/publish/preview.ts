@@ -4,8 +4,8 @@ import { dirname } from 'node:path';
 import { resultsFor } from '../catalog/examples/results.ts';
 import { fullTextFolder } from '../shared/search-format.ts';
 import { ASSETS } from '../shared/urls.ts';
+import { loadSite } from '../sources/load.ts';
 import { collectionsOf, type Site, type Source } from '../sources/model.ts';
-import { readSite } from '../sources/site.ts';
 import type { Cache } from '../system/cache.ts';
 import { Diagnostics } from '../system/diagnostics/collector.ts';
 import type { Diagnostic, Report } from '../system/diagnostics/diagnostic.ts';
@@ -51,7 +51,7 @@ export async function makePreview(
 ): Promise<Preview> {
   const diagnostics = new Diagnostics(options.strict);
   const { report } = diagnostics;
-  const site = readSite(options.sources ?? [], options.trusted, report);
+  const site = await loadSite(options, report);
   const address = { ...addressOf(site, options), ...(servedAt && { base: servedAt }) };
   const results = resultsFor(site, options.results);
   const surveyed = await survey(site, options, { ...context, report, address, results });

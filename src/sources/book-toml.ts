@@ -1,10 +1,11 @@
-/** mdBook's `book.toml`, read as it is. No command in it is ever run. */
+/** mdBook's `book.toml`, read as it is. */
 
 import * as z from 'zod';
 import { LANGUAGES } from '../languages/languages.ts';
 import { notice, type Place, type Report } from '../system/diagnostics/diagnostic.ts';
 import type { Permitted } from '../system/disk/boundary.ts';
 import type { SourceOptions } from './model.ts';
+import { hasPrograms, type Preprocessing } from './preprocessors/plan.ts';
 import { isTable, keyName, placeOfKey, readToml, type TomlFile, validate } from './toml.ts';
 
 const table = <Shape extends z.ZodRawShape>(shape: Shape) => z.strictObject(shape).partial();
@@ -14,8 +15,10 @@ const playground = table({ runnable: flag, copyable: flag });
 const KNOWN = LANGUAGES.flatMap(({ name, mdBook }) => (mdBook ? [{ name, ...mdBook }] : []));
 const languageTable = table({ edition: z.coerce.string() });
 /** Keys that only the languages know, which leave the types of the other keys alone. */
-const keysOf = (key: 'table' | 'libraryPreprocessor', value: z.ZodType): Record<never, never> =>
+const keysOf = (key: 'table', value: z.ZodType): Record<never, never> =>
   Object.fromEntries(KNOWN.map((names) => [names[key], value]));
+
+const BUILT_IN = ['links', 'index', 'mermaid', 'katex', ...KNOWN.map((names) => names.libraryPreprocessor)];
 
 const schema = table({
   book: table({
@@ -28,13 +31,7 @@ const schema = table({
     multilingual: flag,
   }),
   ...keysOf('table', languageTable),
-  preprocessor: table({
-    ...keysOf('libraryPreprocessor', z.unknown()),
-    links: z.unknown(),
-    index: z.unknown(),
-    mermaid: z.unknown(),
-    katex: z.unknown(),
-  }),
+  preprocessor: table(Object.fromEntries(BUILT_IN.map((name) => [name, z.unknown()]))),
   output: table({
     html: table({
       'smart-punctuation': flag,
@@ -64,6 +61,8 @@ export interface BookToml {
   src?: { path: string; place: Place };
   notFound?: string;
   options: Partial<SourceOptions>;
+  /** Only if the call asks to run preprocessors, and there is one that is not built in. */
+  preprocessing?: Preprocessing;
 }
 
 /** The first releases of mdBook had no `[book]` table. */
@@ -77,14 +76,17 @@ function liftLegacyKeys({ data }: TomlFile): void {
 
 const onlyWeb = (url: string | undefined): string | undefined => (url && /^https?:\/\//i.test(url) ? url : undefined);
 
-export function readBookToml(path: Permitted, report: Report): BookToml | undefined {
+export function readBookToml(path: Permitted, report: Report, runsPreprocessors = false): BookToml | undefined {
   const toml = readToml(path, report);
   if (!toml) return undefined;
   liftLegacyKeys(toml);
   const raw = structuredClone(toml.data);
   const ignore = (name: string, place: Place): void => {
-    const hint = name.startsWith('preprocessor') ? 'rulepress runs no command from book.toml' : undefined;
-    report(notice('unsupported-setting', place, `\`${name}\` is not supported and is ignored`, hint));
+    const isProgram = name.startsWith('preprocessor.');
+    if (isProgram && runsPreprocessors) return;
+    const hint = 'if you trust its command, pass `--run-preprocessors`';
+    if (isProgram) report(notice('unsupported-setting', place, `\`${name}\` is not run`, hint));
+    else report(notice('unsupported-setting', place, `\`${name}\` is not supported and is ignored`));
   };
   const config = validate(toml, schema, report, (keys, place) => {
     const value = keys.length === 1 ? raw[String(keys[0])] : undefined;
@@ -129,5 +131,7 @@ export function readBookToml(path: Permitted, report: Report): BookToml | undefi
     })),
   };
   const src = book.src === undefined ? undefined : { path: book.src, place: placeOfKey(toml.file, ['src']) };
-  return { title: book.title, description: book.description, src, notFound: html['input-404'], options };
+  const programs = { toml: { file: toml.file, data: raw }, builtIn: BUILT_IN };
+  const preprocessing = runsPreprocessors && hasPrograms(programs) ? programs : undefined;
+  return { preprocessing, title: book.title, description: book.description, src, notFound: html['input-404'], options };
 }

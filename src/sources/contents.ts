@@ -2,7 +2,7 @@ import { isMarkdown } from '../shared/urls.ts';
 import { error, type Place, type Report, startOf } from '../system/diagnostics/diagnostic.ts';
 import { displayPath } from '../system/diagnostics/format.ts';
 import type { Boundary, Permitted } from '../system/disk/boundary.ts';
-import { readDocument } from './document.ts';
+import { readDocument, readRawDocument } from './document.ts';
 import type { Document, NavItem } from './model.ts';
 
 const CONFIGURATION = /^(?:book\.toml|rulepress\.toml|rfcs\.toml|rules\.lock|rulepress\.baseline)$/;
@@ -15,6 +15,8 @@ export class Contents {
   readonly report: Report;
   nav: NavItem[] = [];
   title: string | undefined;
+  /** Preprocessors come next, and includes are expanded in their turn among them. */
+  keepsChaptersRaw = false;
 
   constructor(boundary: Boundary, report: Report) {
     this.boundary = boundary;
@@ -28,7 +30,8 @@ export class Contents {
       this.report(error('duplicate-page', place, message, `the other is ${displayPath(other.file)}`));
       return;
     }
-    const document = readDocument(page, this.boundary, this.report);
+    const isRaw = this.keepsChaptersRaw && page.role === 'chapter';
+    const document = isRaw ? readRawDocument(page, this.report) : readDocument(page, this.boundary, this.report);
     if (document) this.documents.set(page.address, document);
   }
 

@@ -43,6 +43,8 @@ export interface Document {
   listedTitle?: string;
   /** A proposal's role is `rfc`, unless a book lists it as a chapter. */
   proposal?: ProposalName;
+  /** A preprocessor made it, and there is nothing at `file`. */
+  isGenerated?: true;
 }
 
 export type NavItem =

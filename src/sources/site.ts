@@ -94,7 +94,13 @@ function sharedTitle(sources: Source[]): string {
   );
 }
 
-export function readSite(named: readonly string[], trusted: boolean | undefined, report: Report): Site {
+interface SitePlan {
+  home: SettingsHome;
+  settings: SiteSettings;
+  requests: SourceRequest[];
+}
+
+export function planSite(named: readonly string[], trusted: boolean | undefined, report: Report): SitePlan {
   const folders = (named.length > 0 ? named : ['.']).map(sourceFolder);
   const [folder = sourceFolder('.')] = folders;
   const boundary = Boundary.around(folder);
@@ -113,8 +119,10 @@ export function readSite(named: readonly string[], trusted: boolean | undefined,
   else if (!configured) requests = namedRequests(folders, home, report);
   if (file && settings.sources?.length === 0)
     report(error('empty-source', placeOfKey(file, ['sources']), 'this site has no sources'));
-  const sources = requests.flatMap((request) => readSource(request, report) ?? []);
+  return { home, settings, requests };
+}
 
+export function assembleSite({ home, settings }: SitePlan, sources: Source[], report: Report): Site {
   const site: Site = {
     ...home,
     title: settings.title || sharedTitle(sources),
@@ -125,4 +133,10 @@ export function readSite(named: readonly string[], trusted: boolean | undefined,
   if (settings.home && sources.every(({ mount }) => mount)) sources.unshift(...homeSource(site, settings.home, report));
   addLinkedPages(sources, report);
   return site;
+}
+
+export function readSite(named: readonly string[], trusted: boolean | undefined, report: Report): Site {
+  const plan = planSite(named, trusted, report);
+  const sources = plan.requests.flatMap((request) => readSource(request, report) ?? []);
+  return assembleSite(plan, sources, report);
 }

@@ -2,7 +2,7 @@
 
 import path from 'node:path';
 import { readableName } from '../shared/text.ts';
-import { error, type Report, startOf } from '../system/diagnostics/diagnostic.ts';
+import { error, notice, type Report, startOf } from '../system/diagnostics/diagnostic.ts';
 import type { Boundary, Permitted } from '../system/disk/boundary.ts';
 import { BOUNDARY_HINT } from '../system/disk/boundary.ts';
 import { type BookToml, readBookToml } from './book-toml.ts';
@@ -26,6 +26,13 @@ export interface SourceRequest {
   settings: SiteSettings;
   entry?: SourceEntry;
   home: SettingsHome;
+  runsPreprocessors?: boolean;
+}
+
+/** A source whose files are read, before anything is concluded from their text. */
+interface OpenedSource extends Pick<Source, 'kind' | 'contentFolder'> {
+  book: BookToml;
+  contents: Contents;
 }
 
 function sideFileOf(request: SourceRequest, report: Report): Permitted | undefined {
@@ -34,10 +41,12 @@ function sideFileOf(request: SourceRequest, report: Report): Permitted | undefin
   return written ? sideFileOfSetting(home, boundary, written, report) : boundary.usual(folder, 'rfcs.toml', report);
 }
 
-export function readSource(request: SourceRequest, report: Report): Source | undefined {
-  const { folder, boundary, name, mount, entry } = request;
+export function openSource(request: SourceRequest, report: Report): OpenedSource | undefined {
+  const { folder, boundary, entry } = request;
   const bookToml = boundary.usual(folder, 'book.toml', report);
-  const book: BookToml | undefined = bookToml ? readBookToml(bookToml, report) : { options: {} };
+  const book: BookToml | undefined = bookToml
+    ? readBookToml(bookToml, report, request.runsPreprocessors)
+    : { options: {} };
   if (!book) return undefined;
   if (book.src && !boundary.admit(folder, book.src.path)) {
     report(error('outside-source', book.src.place, `\`${book.src.path}\` lies outside the source`, BOUNDARY_HINT));
@@ -53,7 +62,22 @@ export function readSource(request: SourceRequest, report: Report): Source | und
   }
 
   const contents = new Contents(boundary, report);
+  contents.keepsChaptersRaw = kind === 'book' && book.preprocessing !== undefined;
+  if (bookToml && book.preprocessing && kind !== 'book')
+    report(notice('skipped-preprocessor', startOf(bookToml), 'preprocessors run only on a book with a SUMMARY.md'));
   read(contents, contentFolder, candidate);
+  return { kind, contentFolder, book, contents };
+}
+
+export function readSource(request: SourceRequest, report: Report): Source | undefined {
+  const opened = openSource(request, report);
+  return opened && finishSource(request, opened, report);
+}
+
+export function finishSource(request: SourceRequest, opened: OpenedSource, report: Report): Source {
+  const { folder, boundary, name, mount, entry } = request;
+  const { kind, contentFolder, book, contents } = opened;
+  const settings = { ...request.settings, ...entry };
   const search = {
     kind,
     folder,

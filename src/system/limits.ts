@@ -10,6 +10,8 @@ export const LIMITS = {
   entityCharacters: 1024 * 1024,
   frontMatterCharacters: 64 * 1024,
   yamlAliases: 100,
+  preprocessorSeconds: 300,
+  preprocessedBytes: 256 * 1024 * 1024,
   /** An id names a folder, and file systems stop at 255 bytes. */
   ruleIdBytes: 200,
   /** A longer line of code is shown without colours. */

@@ -28,6 +28,7 @@ const reading = (command: Command): Command =>
   command
     .option('--trusted', 'allow scripts, MDX and plugins')
     .option('--no-trusted', 'forbid them, whatever rulepress.toml says')
+    .option('--run-preprocessors', "run the preprocessors in book.toml; this executes the source's commands")
     .option('--no-cache', 'neither read nor write a cache');
 
 const checking = (command: Command): Command =>

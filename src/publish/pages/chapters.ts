@@ -61,7 +61,7 @@ export function pageData(page: Page, publisher: Publisher, titleOf?: (page: Page
     sidebar: { order: publisher.orderOf(page) },
     heading: ownHeading(page),
     hasRules: page.compiled.rules.length > 0,
-    editUrl: editUrlOf(page, page.document.file),
+    editUrl: page.document.isGenerated ? undefined : editUrlOf(page, page.document.file),
     footer: footerOf(page, publisher, publisher.hrefFor(page.path), titleOf),
   };
 }
