@@ -79,7 +79,7 @@ test('the order is by name, under `before` and `after`, with `index` and `links`
 
 test('diagnostics keep their lines through added, changed and moved text, and through includes', async () => {
   const chapters = {
-    'a.md': '---\ntitle: T\n---\n[m](m.md)\nText\nTOC\n\nold\nold [x](x.md)\n\n{{#include _p.md}}\n\n[z](z.md)\n',
+    'a.md': '---\ntitle: T\n---\n[m](m.md)\nText\nTOC\nMore\nold\nold [x](x.md)\n\n{{#include _p.md}}\n\n[z](z.md)\n',
     '_p.md': 'old\n\n[y](y.md)',
   };
   const body = `const [c] = chapters;

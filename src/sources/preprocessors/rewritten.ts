@@ -1,5 +1,5 @@
 /** Leads from a text that a program rewrote back to the text that it was given. */
-import { type Change, diffLines, diffWordsWithSpace } from 'diff';
+import { type Change, diffArrays, diffLines } from 'diff';
 import type { TextFile } from '../../system/diagnostics/text-file.ts';
 import { MappedText, SourceMap } from '../source-map.ts';
 
@@ -33,9 +33,16 @@ function follow(changes: Change[], start: number, replace: Replace): Piece[] {
   return [...pieces.flat(), ...replace(gone, fresh, offset)];
 }
 
+/** Punctuation stays with its word, as on its own it would match that of any other link. */
+const wordsOf = (text: string): string[] => text.match(/\S+|\n|[^\S\n]+/g) ?? [];
+
 const byWords: Replace = (gone, fresh, offset) => {
-  const words = gone && fresh ? diffWordsWithSpace(gone, fresh, EFFORT) : undefined;
-  return words ? follow(words, offset, asNew) : asNew(gone, fresh, offset);
+  const words = gone && fresh ? diffArrays(wordsOf(gone), wordsOf(fresh), EFFORT) : undefined;
+  const changes = words?.map((change) => ({ ...change, value: change.value.join('') }));
+  if (!changes) return asNew(gone, fresh, offset);
+  // What follows the last of the old lines still belongs to them, not to the unchanged line below.
+  const last = offset + gone.length - 1;
+  return follow(changes, offset, asNew).map((piece) => ({ ...piece, offset: Math.min(piece.offset, last) }));
 };
 
 /** Where each line starts; nothing for one that is repeated. */
