@@ -5,6 +5,8 @@ export interface Line {
   start: number;
   end: number;
   selected: boolean;
+  /** It follows the anchor's first region. As in mdBook, only an include that hides lines shows the later ones. */
+  again?: boolean;
 }
 
 export type Selection = { lines: Line[]; fault?: undefined } | { fault: string; hint?: string };
@@ -24,10 +26,14 @@ function byAnchor(file: TextFile, name: string): Selection {
   const names = new Set<string>();
   const lines: Line[] = [];
   let inside = false;
+  let again = false;
   for (const line of linesOf(file)) {
     const [, end, found] = ANCHOR.exec(file.text.slice(line.start, line.end)) ?? [];
-    if (found === undefined) lines.push({ ...line, selected: inside });
-    else if (found === name) inside = !end;
+    if (found === undefined) lines.push({ ...line, selected: inside, again });
+    else if (found === name) {
+      again ||= inside && Boolean(end);
+      inside = !end;
+    }
     if (found !== undefined && !end) names.add(found);
   }
   return names.has(name) ? { lines } : { fault: `has no anchor \`${name}\``, hint: didYouMean(name, names) };

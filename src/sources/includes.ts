@@ -10,6 +10,7 @@ import { BOUNDARY_HINT } from '../system/disk/boundary.ts';
 import { realPath } from '../system/disk/paths.ts';
 import { readText } from '../system/disk/read.ts';
 import { LIMITS } from '../system/limits.ts';
+import { Margin } from './include-margin.ts';
 import { type Line, type Selection, selectLines } from './include-selection.ts';
 import { SourceMap } from './source-map.ts';
 
@@ -32,6 +33,8 @@ interface Expansion {
   boundary: Boundary;
   report: Report;
   map: SourceMap;
+  /** A page with no directive has none. */
+  margin?: Margin;
   files: Map<string, TextFile | undefined>;
   selections: Map<string, Selection>;
   includes: number;
@@ -39,6 +42,11 @@ interface Expansion {
   work: number;
   refused: boolean;
   title?: string;
+}
+
+function add(state: Expansion, text: string, origin: TextFile, offset: number): void {
+  state.map.add(text, origin, offset);
+  state.margin?.read(text);
 }
 
 function refuse(state: Expansion, place: Place, message: string): void {
@@ -73,9 +81,10 @@ function openIncluded(state: Expansion, from: TextFile, written: string, place: 
 }
 
 function addLines(state: Expansion, file: TextFile, lines: Line[], hiddenPrefix: string, chain: string[]): void {
+  const margin = state.margin?.current ?? '';
   lines.forEach((line, index) => {
-    if (index > 0) state.map.add('\n', file, line.start);
-    if (!line.selected) state.map.add(hiddenPrefix, file, line.start);
+    if (index > 0) add(state, `\n${margin}`, file, line.start);
+    if (!line.selected) add(state, hiddenPrefix, file, line.start);
     expand(state, file, line.start, line.end, chain);
   });
 }
@@ -107,12 +116,13 @@ function include(state: Expansion, { name, argument, from, offset, place }: Dire
     state.report(warning('empty-include', place, `\`${written}\` ${selection.fault}`, selection.hint));
     return;
   }
-  const lines = hiddenPrefix ? selection.lines : selection.lines.filter(({ selected }) => selected);
-  state.work += lines.reduce((sum, { start, end }) => sum + end - start, selection.lines.length * 16);
+  const lines = hiddenPrefix ? selection.lines : selection.lines.filter(({ selected, again }) => selected && !again);
+  const margin = state.margin?.current ?? '';
+  state.work += lines.reduce((sum, { start, end }) => sum + end - start + margin.length, selection.lines.length * 16);
   if (!withinLimits(state, place, chain.length)) return;
-  if (fenced) state.map.add(`\`\`\`\`${[fenced, ...attributes].join(',')}\n`, from, offset);
+  if (fenced) add(state, `\`\`\`\`${[fenced, ...attributes].join(',')}\n${margin}`, from, offset);
   addLines(state, file, lines, hiddenPrefix, [...chain, step]);
-  if (fenced) state.map.add('\n````\n', from, offset);
+  if (fenced) add(state, `\n${margin}\`\`\`\`\n${margin}`, from, offset);
 }
 
 function expand(state: Expansion, from: TextFile, start: number, end: number, chain: string[]): void {
@@ -123,14 +133,14 @@ function expand(state: Expansion, from: TextFile, start: number, end: number, ch
     const [whole, escaped, name = '', untrimmed = ''] = match;
     const argument = untrimmed.trim();
     if (!escaped && !(argument && (name === 'title' || INCLUDES.has(name)))) continue;
-    state.map.add(text.slice(done, match.index), from, start + done);
+    add(state, text.slice(done, match.index), from, start + done);
     done = match.index + (escaped ? 1 : whole.length);
     if (escaped) continue;
     const offset = start + match.index;
     if (name === 'title') state.title = argument;
     else include(state, { name, argument, from, offset, place: from.place({ offset, length: whole.length }) }, chain);
   }
-  state.map.add(text.slice(done), from, start + done);
+  add(state, text.slice(done), from, start + done);
 }
 
 /** Expands `file` from offset `start`. A page that passes a limit comes back empty. */
@@ -143,6 +153,7 @@ export function expandIncludes(
   const map = new SourceMap(file);
   const [files, selections] = [new Map(), new Map()];
   const state: Expansion = { boundary, report, map, files, selections, includes: 0, work: 0, refused: false };
+  if (file.text.includes('{{')) state.margin = new Margin();
   expand(state, file, start, file.text.length, file.text.includes('{{') ? [`${realPath(file.file)}:`] : []);
   return { map: state.refused ? new SourceMap(file) : map, title: state.title };
 }

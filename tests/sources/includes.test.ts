@@ -57,3 +57,28 @@ test('an anchor or a range that is not there is reported', () => {
     'empty-include page.md:2',
   ]);
 });
+
+test.each([
+  ['- a\n  ```\n  {{#include n.txt:1:2}}\n  ```', '- a\n  ```\n  1\n  2\n  ```'],
+  ['10. {{#include n.txt:1:2}}', '10. 1\n    2'],
+  ['> - See {{#include n.txt:1:2}}', '> - See 1\n>   2'],
+  ['- {{#include sub/outer.md}}', '- (one\n  two)'],
+  ['```\n> {{#include n.txt:1:2}}\n```\n> {{#include n.txt:1:2}}', '```\n> 1\n2\n```\n> 1\n> 2'],
+  ['- ```\n    x = {{#include n.txt:1:2}}', '- ```\n    x = 1\n  2'],
+  ['- ```\n  {{#rustdoc_include n.txt:2:3}}', '- ```\n  # 1\n  2\n  3\n  # 4'],
+  ['- {{#playground n.txt:1:2}}', '- ````rust\n  1\n  2\n  ````\n  '],
+])('an include stays in its list item or quote: %j', (written, expanded) => {
+  expect(read(written).text).toBe(expanded);
+});
+
+test('an indented include keeps its lines and columns', () => {
+  const { text, map } = read('- a\n  {{#include n.txt}}\n\nend');
+  expect(map.place({ offset: text.indexOf('3') })).toMatchObject({ line: 3, column: 1 });
+  expect(map.place({ offset: text.indexOf('end') })).toMatchObject({ line: 4, column: 1 });
+});
+
+test('an include takes the first region of an anchor, and one that hides lines shows all', () => {
+  const files = { 'p.rs': 'ANCHOR: p\na\nANCHOR_END: p\nb\nANCHOR: p\nc\nANCHOR_END: p\n' };
+  expect(read('{{#include p.rs:p}}', files).text).toBe('a');
+  expect(read('{{#rustdoc_include p.rs:p}}', files).text).toBe('a\n# b\nc');
+});
