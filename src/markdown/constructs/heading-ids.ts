@@ -1,13 +1,13 @@
 /** Heading ids as mdBook makes them, so that published links keep working. */
 
 import GithubSlugger from 'github-slugger';
-import type { Element, Root } from 'hast';
+import type { Element, ElementContent, Root } from 'hast';
 import { eachElement, element, headingDepth } from '../../shared/tree.ts';
 import { diagramAnchor, productionAnchor } from '../../shared/urls.ts';
 import { warning } from '../../system/diagnostics/diagnostic.ts';
 import { inlineText } from '../plain-text.ts';
 import type { State } from '../state.ts';
-import { headingId, olderId } from './heading-id.ts';
+import { headingId, newerId, olderId } from './heading-id.ts';
 
 function numbered(counts: Map<string, number>, base: string): string {
   const seen = counts.get(base) ?? 0;
@@ -25,6 +25,36 @@ function addGitHubIds(headings: readonly Element[], taken: Set<string>, state: S
     for (const id of [asShown.slug(title), asTyped.slug(typed)]) {
       if (id && !taken.has(id)) node.children.unshift(element('span', { id }));
       if (id) taken.add(id);
+    }
+  }
+}
+
+/** A heading with `change` made to its text outside code. */
+function withProse<Node extends ElementContent>(node: Node, change: (text: string) => string): Node {
+  if (node.type === 'text') return { ...node, value: change(node.value) };
+  if (node.type !== 'element' || node.tagName === 'code') return node;
+  return { ...node, children: node.children.map((child) => withProse(child, change)) };
+}
+
+/** mdBook takes the `<T>` of `Box<T>` for a tag. */
+const withoutTags = (text: string): string => text.replace(/<\/?[a-z][a-z\d-]*(?:\s[^<>]*)?>/gi, '');
+/** 0.5 has smart punctuation on by default, and no id keeps a dash. */
+const withoutDashes = (text: string): string => withoutTags(text).replace(/-{2,}/g, '');
+
+/** Where the id of mdBook 0.4 or 0.5 differs and is free, it becomes an anchor at the start of the heading. */
+function addMdBookIds(headings: readonly Element[], taken: Set<string>, state: State): void {
+  for (const [idOf, change] of [
+    [olderId, withoutTags],
+    [newerId, withoutTags],
+    [newerId, withoutDashes],
+  ] as const) {
+    const counts = new Map<string, number>();
+    for (const node of headings) {
+      const base = idOf(inlineText(withProse(node, change), state));
+      const id = base && numbered(counts, base);
+      if (!id || taken.has(id)) continue;
+      node.children.unshift(element('span', { id }));
+      taken.add(id);
     }
   }
 }
@@ -68,6 +98,7 @@ export function assignIds(tree: Root, state: State): void {
     }
   }
 
+  const unnamed = headings.filter((node) => headingDepth(node) && !node.properties.id);
   const [counts, olderCounts] = [new Map<string, number>(), new Map<string, number>()];
   const losers: [Element, string][] = [];
   // Terms come last, so that one never takes the id of a heading.
@@ -91,5 +122,6 @@ export function assignIds(tree: Root, state: State): void {
     taken.add(id);
   }
   if (state.options.githubIds) addGitHubIds(headings.filter(headingDepth), taken, state);
+  addMdBookIds(unnamed, taken, state);
   state.page.anchors = [...taken];
 }
