@@ -6,6 +6,7 @@ import { BOUNDARY_HINT } from '../system/disk/boundary.ts';
 import { listFiles } from '../system/disk/list.ts';
 import { readText } from '../system/disk/read.ts';
 import type { Contents } from './contents.ts';
+import type { NavTarget } from './model.ts';
 import { parseSummary, type SummaryLink } from './summary.ts';
 
 /** Reads the chapters that `SUMMARY.md` in `folder` lists. */
@@ -16,7 +17,8 @@ export function readBook(contents: Contents, folder: Permitted, notFound = '404.
   const summary = summaryFile && readText(summaryFile, report);
   if (!summary) return;
 
-  const addChapter = ({ url, title, place }: SummaryLink): string | undefined => {
+  const addChapter = ({ url, title, place }: SummaryLink): NavTarget | undefined => {
+    if (/^(?:https?:\/\/|mailto:)/i.test(url)) return { url };
     const written = url.replaceAll('\\', '/');
     const spellings = [written, decode(written), decode(written.replace(/#.*/s, ''))];
     const names = spellings.map((spelling) => joinPath('', spelling.normalize()));
@@ -25,16 +27,19 @@ export function readBook(contents: Contents, folder: Permitted, notFound = '404.
     if (fault === 'outside')
       report(error('outside-source', place, `\`${url}\` lies outside the source`, BOUNDARY_HINT));
     else if (fault) {
-      const hint = isExternal(url) ? 'a chapter is a Markdown file of the book' : didYouMean(name, files.keys());
+      const hint = isExternal(url)
+        ? 'an entry is a Markdown file of the book, or a web address'
+        : didYouMean(name, files.keys());
       report(error('missing-chapter', place, `there is no chapter \`${decode(url)}\``, hint));
     }
     if (!file) return undefined;
     const inside = name.replace(/^(?:\.\.\/)+/, '');
     const address = isMarkdown(inside) ? pagePath(inside) : inside.replace(/(?:\.[^./]*)?$/, '.html');
-    if (contents.documents.get(address)?.file !== file) {
-      contents.addPage({ role: 'chapter', address, file, listedTitle: title }, place);
-    }
-    return address;
+    const isFirst = contents.documents.get(address)?.file !== file;
+    if (isFirst) contents.addPage({ role: 'chapter', address, file, listedTitle: title }, place);
+    // A `#` may also be part of the file's name.
+    const fragment = names.indexOf(name) === 2 ? decode(written.slice(written.indexOf('#') + 1)) : '';
+    return fragment ? { address, section: { fragment, written: url, place, isFirst } } : { address };
   };
 
   const { title, nav } = parseSummary(summary, report, addChapter);

@@ -47,11 +47,19 @@ export interface Document {
   isGenerated?: true;
 }
 
+export interface NavTarget {
+  address?: string;
+  /** A part of that page. `isFirst` if no earlier entry names the page. */
+  section?: { fragment: string; written: string; place: Place; isFirst: boolean };
+  /** Another site. */
+  url?: string;
+}
+
 export type NavItem =
   | { kind: 'part'; title: string }
   | { kind: 'separator' }
-  /** Without an address it is a draft or a folder. Without a title it takes its page's. */
-  | { kind: 'chapter'; title?: string; address?: string; number?: string; children: NavItem[] };
+  /** Without an address or a URL it is a draft or a folder. Without a title it takes its page's. */
+  | ({ kind: 'chapter'; title?: string; number?: string; children: NavItem[] } & NavTarget);
 
 export interface Redirect {
   from: string;

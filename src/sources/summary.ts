@@ -7,7 +7,7 @@ import { error, type Place, Refusal, type Report } from '../system/diagnostics/d
 import type { TextFile } from '../system/diagnostics/text-file.ts';
 import { parseMarkdown } from '../system/markdown-parser.ts';
 import { readFrontMatter } from './front-matter.ts';
-import type { NavItem } from './model.ts';
+import type { NavItem, NavTarget } from './model.ts';
 
 export interface SummaryLink {
   url: string;
@@ -27,11 +27,11 @@ const plain = (node: Nodes): string => oneLine(textOf(node, { includeHtml: false
 /** A space makes `[Name](my page.md)` text in CommonMark, yet its meaning here is plain. */
 const SPACED_LINK = /^\[(.+)\]\(([^()]+)\)$/;
 
-/** `onChapter` gets each link in reading order, and answers with the chapter's address. */
+/** `onChapter` gets each link in reading order, and answers with where it leads. */
 export function parseSummary(
   file: TextFile,
   report: Report,
-  onChapter: (link: SummaryLink) => string | undefined,
+  onChapter: (link: SummaryLink) => NavTarget | undefined,
 ): Summary {
   const { end } = readFrontMatter(file, report);
   let blocks: RootContent[];
@@ -46,8 +46,8 @@ export function parseSummary(
   const summary: Summary = { nav: [] };
 
   const chapter = (url: string | undefined, title: string, node: Nodes): Chapter => {
-    const address = url ? onChapter({ url, title, place: file.place(spanOf(node)) }) : undefined;
-    return { kind: 'chapter', title, address, children: [] };
+    const target = url ? onChapter({ url, title, place: file.place(spanOf(node)) }) : undefined;
+    return { kind: 'chapter', title, ...target, children: [] };
   };
 
   const chaptersIn = (nodes: PhrasingContent[]): Chapter[] =>

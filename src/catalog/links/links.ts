@@ -5,7 +5,7 @@ import { looksLikeRuleId } from '../../markdown/rules/rule-id.ts';
 import { listsOf } from '../../shared/collections.ts';
 import { isScriptUrl } from '../../shared/url-gate.ts';
 import { decode, isExternal, relativeUrl, type Target } from '../../shared/urls.ts';
-import { hasProposals, type Source } from '../../sources/model.ts';
+import { hasProposals, type NavItem, type Source } from '../../sources/model.ts';
 import { error, notice, type Place, type Report, warning } from '../../system/diagnostics/diagnostic.ts';
 import { BOUNDARY_HINT } from '../../system/disk/boundary.ts';
 import { addressOfTarget } from '../ledger/addresses.ts';
@@ -249,6 +249,16 @@ class Linker {
     return rfc && { path: rfc.page.path };
   }
 
+  checkContents(source: Source, items: readonly NavItem[]): void {
+    for (const item of items) {
+      if (item.kind !== 'chapter') continue;
+      const { address, section, children } = item;
+      const fault = section && this.#missingFragment({ path: source.mount + address, fragment: section.fragment });
+      if (fault) this.#dead(source, section.place, section.written, fault);
+      this.checkContents(source, children);
+    }
+  }
+
   checkRedirect({ redirect, source, to }: PlacedRedirect): void {
     if (typeof to === 'string' || leavesSource(this.#catalog, source, to.path)) return;
     const from = source.mount + redirect.from.replace(/^\//, '');
@@ -269,6 +279,7 @@ export function resolveLinks(
     catalog.pages.values().map((page) => [page, page.compiled.links.map((link) => linker.link(page, link))]),
   );
   for (const redirect of redirects) linker.checkRedirect(redirect);
+  for (const source of catalog.site.sources) linker.checkContents(source, source.nav);
   context.baseline.reportUnused(context.report);
   const files = new Map([...catalog.files, ...linker.paths.files.linked]);
   return { destinationsOf: listsOf(destinations), deadLinks: linker.deadLinks, files };

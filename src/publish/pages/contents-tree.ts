@@ -1,6 +1,7 @@
 /** A source's contents as each page shows them. A page's weight must not grow with its book. */
 import type { Catalog, Page } from '../../catalog/model.ts';
 import { fill } from '../../shared/text.ts';
+import { admitUrl } from '../../shared/url-gate.ts';
 import type { NavItem, Source } from '../../sources/model.ts';
 import type { Href } from '../html/context.ts';
 import type { NavNode } from './views.ts';
@@ -55,8 +56,8 @@ export class ContentsTree {
       kind: 'chapter',
       title: item.title || page?.title || '',
       number: this.#source.options.sectionLabels ? item.number : undefined,
-      href: page && href({ path: page.path }),
-      current: page?.path === current,
+      href: item.url ? admitUrl(item.url) : page && href({ path: page.path, fragment: item.section?.fragment }),
+      current: page?.path === current && (item.section?.isFirst ?? true),
       children: [],
     };
   }

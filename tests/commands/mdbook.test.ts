@@ -1,0 +1,19 @@
+import { expect, test } from 'vitest';
+import { folder } from '../support/folders.ts';
+import { built } from '../support/site.ts';
+
+const book = (files) =>
+  built(folder({ 'book.toml': '', 'src/SUMMARY.md': '- [A](a.md)\n', 'src/a.md': '# A\n', ...files }));
+
+test('a summary may point at a section and at another site', async () => {
+  const site = await book({
+    'src/SUMMARY.md':
+      '- [A](a.md)\n  - [Owls](a.md#owls)\n  - [Gone](a.md#gone)\n- [Forum](https://example.org/f)\n- [B](b.md)\n',
+    'src/a.md': '# A\n\n## Owls\n',
+    'src/b.md': '# B\n',
+  });
+  expect(site.faults).toEqual(['warning dead-fragment SUMMARY.md:3']);
+  expect(site.read('b.html')).toContain('href="a.html#owls"');
+  expect(site.read('b.html')).toContain('href="https://example.org/f"');
+  expect(site.elements('a.html', ({ properties }) => properties.ariaCurrent === 'page')).toHaveLength(1);
+});
