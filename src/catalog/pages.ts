@@ -67,6 +67,7 @@ export async function compilePages(
     trusted,
     smartPunctuation,
     math,
+    singleDollars: source.options.singleDollars,
     definitionLists,
     hiddenLines,
     githubIds: hasProposals(source),

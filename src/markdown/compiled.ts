@@ -18,6 +18,7 @@ export interface CompileOptions {
   trusted: boolean;
   smartPunctuation: boolean;
   math: boolean;
+  singleDollars?: boolean;
   definitionLists: boolean;
   hiddenLines: Record<string, string>;
   strings: Strings;

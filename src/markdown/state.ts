@@ -38,6 +38,8 @@ export class State {
   readonly urlTemplates = new Map<Element, Record<string, Template>>();
   /** The page's link definitions, by label. */
   definitions = new Map<string, Definition>();
+  /** The TeX macros that the page's formulas have defined so far. */
+  macros: Record<string, unknown> = {};
   hasRawHtml = false;
   hasPlugins = false;
 

@@ -111,6 +111,7 @@ export function readBookToml(path: Permitted, report: Report, runsPreprocessors 
     smartPunctuation: html['smart-punctuation'] ?? html['curly-quotes'],
     definitionLists: html['definition-lists'],
     math: html['mathjax-support'] || 'katex' in preprocessor || undefined,
+    singleDollars: 'katex' in preprocessor,
     foldLevel: html.fold?.enable === undefined ? undefined : html.fold.enable ? (html.fold.level ?? 0) : 99,
     sectionLabels: !html['no-section-label'],
     print: html.print?.enable,

@@ -72,6 +72,8 @@ export interface SourceOptions {
   direction: 'ltr' | 'rtl';
   smartPunctuation: boolean;
   math: boolean;
+  /** Whether `$x$` is math too, which it is not to MathJax. */
+  singleDollars: boolean;
   definitionLists: boolean;
   /** Levels of the contents that start open. */
   foldLevel: number;

@@ -9,6 +9,8 @@ export interface ParseOptions {
   mdx?: boolean;
   smartPunctuation?: boolean;
   math?: boolean;
+  /** With `false`, `$x$` is text and `$$x$$` is still math. */
+  singleDollars?: boolean;
   definitionLists?: boolean;
 }
 
@@ -48,7 +50,7 @@ export function parseMarkdown(text: string, options: ParseOptions): Root {
   const features = {
     frontmatter: false,
     headingAttributes: true,
-    math: options.math ?? false,
+    math: options.math ? { singleDollarTextMath: options.singleDollars ?? true } : false,
     smartPunctuation: options.smartPunctuation ?? false,
     definitionList: options.definitionLists ?? false,
   };

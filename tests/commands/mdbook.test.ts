@@ -17,3 +17,12 @@ test('a summary may point at a section and at another site', async () => {
   expect(site.read('b.html')).toContain('href="https://example.org/f"');
   expect(site.elements('a.html', ({ properties }) => properties.ariaCurrent === 'page')).toHaveLength(1);
 });
+
+test.each([
+  [{ 'book.toml': '[output.html]\nmathjax-support = true\n' }, 2],
+  [{ 'book.toml': '[output.html]\nmathjax-support = true\n', 'rulepress.toml': 'math = true\n' }, 3],
+  [{ 'book.toml': '[preprocessor.katex]\n' }, 3],
+])('single dollars are math unless only MathJax is asked for: %j', async (files, count) => {
+  const site = await book({ ...files, 'src/a.md': '# A\n\n$HOME/$USER, $$y$$ and \\\\(z\\\\)\n' });
+  expect(site.elements('a.html', ({ tagName }) => tagName === 'math')).toHaveLength(count);
+});

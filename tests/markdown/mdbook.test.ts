@@ -16,3 +16,16 @@ test.each([
 test('a further id never takes that of another heading', () => {
   expect(page('## Box<T>\n\n## Box').headings.map(({ id }) => id)).toEqual(['boxt', 'box']);
 });
+
+test('a macro lasts for its page, and may be defined anew', () => {
+  const text = String.raw`$\newcommand{\h}{\frac12}$ $\h$ $\def\g{\h y}\g$ $\newcommand{\h}{z}$ $\g$`;
+  const { slots, codes } = page(text, { math: true });
+  expect(codes).toEqual([]);
+  expect(slots.map(({ html }) => html.replace(/<.*?>/g, ''))).toEqual(['', '12', '12y', '', 'zy']);
+  expect(page('$\\h$', { math: true }).codes).toEqual(['math-syntax']);
+});
+
+test('a macro cannot double without end', () => {
+  const { codes } = page(`$\\def\\a{x}$ ${'$\\xdef\\a{\\a\\a}$ '.repeat(18)}`, { math: true });
+  expect(codes).toContain('math-syntax');
+});

@@ -21,10 +21,36 @@ declare module 'mdast' {
   }
 }
 
-export function mathSlot(tex: string, displayMode: boolean, node: Nodes, state: State): Element {
+const DEFINES = /\\(?:(?:re)?newcommand|providecommand|[gex]?def|let)(?![a-z])/i;
+/** A macro that is doubled in each formula would otherwise fill the memory. */
+const MOST_TOKENS = 20_000;
+
+const sizeOf = (macro: unknown): number => 1 + ((macro as { tokens?: unknown[] } | undefined)?.tokens?.length ?? 0);
+
+/** Temml forgets a formula's macros at its end, so a macro that stands last takes a copy of them. */
+function render(tex: string, displayMode: boolean, state: State): string {
   const temml = require('temml') as typeof import('temml')['default'];
+  const macros = { ...state.macros };
+  const options = { displayMode, throwOnError: true, macros: macros as Record<string, string> };
+  if (!DEFINES.test(tex)) return temml.renderToString(tex, options);
+  // As in MathJax, a later formula may define a name anew.
+  for (const [, name = ''] of tex.matchAll(/\\newcommand[\s{]*(\\[a-z]+)/gi)) delete macros[name];
+  let kept = state.macros;
+  macros['\\keepMacros'] = (): string => {
+    kept = { ...macros };
+    delete kept['\\keepMacros'];
+    return '';
+  };
+  const html = temml.renderToString(`${tex}\n\\keepMacros`, options);
+  if (Object.values(kept).reduce<number>((sum, macro) => sum + sizeOf(macro), 0) > MOST_TOKENS)
+    throw new Error(`the macros of this page hold more than ${MOST_TOKENS} tokens`);
+  state.macros = kept;
+  return html;
+}
+
+export function mathSlot(tex: string, displayMode: boolean, node: Nodes, state: State): Element {
   try {
-    return state.slot({ kind: 'math', tex, html: temml.renderToString(tex, { displayMode, throwOnError: true }) });
+    return state.slot({ kind: 'math', tex, html: render(tex, displayMode, state) });
   } catch (cause) {
     state.report(
       warning('math-syntax', spanOf(node), `this formula is shown as text: ${messageOf(cause).trim().split('\n')[0]}`),

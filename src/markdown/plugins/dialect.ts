@@ -74,13 +74,16 @@ export function changesSyntax(plugins: Processor): boolean {
   return !USUAL.has(plugins.parser as object) || EXTENSIONS.some((key) => plugins.data(key)?.length);
 }
 
-function extended(plugins: Processor, { mdx, math, definitionLists }: ParseOptions): Pick<Processor, 'parse'> {
+function extended(
+  plugins: Processor,
+  { mdx, math, singleDollars, definitionLists }: ParseOptions,
+): Pick<Processor, 'parse'> {
   const theirs = (plugins.data('fromMarkdownExtensions') ?? []).flat();
   // A plugin that brings one of these has its own options for it.
   const lacks = (token: string): boolean => !theirs.some(({ enter }) => enter?.[token]);
   const processor = unified().use(remarkParse);
   if (lacks('strikethrough') || lacks('table')) processor.use(remarkGfm);
-  if (math && lacks('mathText')) processor.use(remarkMath);
+  if (math && lacks('mathText')) processor.use(remarkMath, { singleDollarTextMath: singleDollars });
   if (mdx && lacks('mdxjsEsm')) processor.use(remarkMdx);
   if (definitionLists && lacks('defList')) processor.use(remarkDefinitionList);
   return processor.use(function () {
