@@ -83,6 +83,8 @@ export interface CodeBlock extends Span {
   /** Lower case; empty if the fence names none. */
   language: string;
   attributes: string[];
+  /** The attributes that mean nothing here, for the author's own styles and scripts. */
+  classes?: string[];
   code: string;
   hiddenPrefix?: string;
   rule?: string;

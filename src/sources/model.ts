@@ -88,6 +88,8 @@ export interface SourceOptions {
   searchable: Record<string, boolean>;
   /** By language, the prefix of lines that are hidden at first. */
   hiddenLines: Record<string, string>;
+  /** By a fence's attribute, the words of its badge. */
+  badges?: Record<string, string>;
   edition?: string;
   /** The language that `rulepress test` takes a fence without one to be. */
   exampleLanguage?: string;

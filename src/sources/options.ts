@@ -31,6 +31,7 @@ export function sourceOptions(book: Partial<SourceOptions>, settings: SiteSettin
     smartPunctuation: settings['smart-punctuation'],
     math: settings.math,
     singleDollars: settings.math,
+    badges: settings.badges,
     playground: settings.playground,
     searchable: settings.search === false ? { '': false } : undefined,
     edition: settings.edition,

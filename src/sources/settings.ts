@@ -40,6 +40,7 @@ const sourceSettings = z.strictObject({
   language: z.string(),
   'smart-punctuation': z.boolean(),
   math: z.boolean(),
+  badges: z.record(z.string(), z.string().min(1)),
   playground: z.boolean(),
   search: z.boolean(),
   edition: z.string(),

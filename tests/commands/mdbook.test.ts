@@ -26,3 +26,12 @@ test.each([
   const site = await book({ ...files, 'src/a.md': '# A\n\n$HOME/$USER, $$y$$ and \\\\(z\\\\)\n' });
   expect(site.elements('a.html', ({ tagName }) => tagName === 'math')).toHaveLength(count);
 });
+
+test("a setting gives a fence's attribute a badge", async () => {
+  const site = await book({
+    'rulepress.toml': 'badges = { wont_build = "Does <not> build" }\n',
+    'src/a.md': '# A\n\n```rust,wont_build,constructor\nx\n```\n',
+  });
+  expect(site.read('a.html')).toContain('class="language-rust wont_build constructor"');
+  expect(site.read('a.html').match(/data-badge.*?<\//g)).toEqual(['data-badge="wont_build">Does &lt;not&gt; build</']);
+});

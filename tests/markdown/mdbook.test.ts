@@ -29,3 +29,8 @@ test('a macro cannot double without end', () => {
   const { codes } = page(`$\\def\\a{x}$ ${'$\\xdef\\a{\\a\\a}$ '.repeat(18)}`, { math: true });
   expect(codes).toContain('math-syntax');
 });
+
+test('a fence keeps its unknown words as classes', () => {
+  expect(page('```rust,ignore,wont_build,rule frame="a b c"\n```').code[0].classes).toEqual(['wont_build']);
+  expect(page('```{.c .numbered}\n```').code[0].classes).toEqual(['numbered']);
+});

@@ -6,6 +6,7 @@ import { startOffset } from '../../shared/tree.ts';
 import { type Span, warning } from '../../system/diagnostics/diagnostic.ts';
 import type { GrammarBlock } from '../grammar/model.ts';
 import { parseGrammar } from '../grammar/parse.ts';
+import { isHookClass } from '../html/hooks.ts';
 import { TRUST_HINT } from '../html/html-schema.ts';
 import type { State } from '../state.ts';
 import { diagramFault } from './diagram-source.ts';
@@ -28,6 +29,19 @@ export function parseFenceInfo(info: string): FenceInfo {
   const named = words.findIndex((word) => !owner(word) && !word.startsWith('hidelines='));
   const written = words[named]?.toLowerCase() ?? words.map(owner).find(Boolean)?.name ?? '';
   return { language: languageNamed(written)?.name ?? written, attributes: words.filter((_, index) => index !== named) };
+}
+
+/** Only bare words: `title="a b"` names no class. */
+function classesOf(info: string, { language, attributes }: FenceInfo): string[] | undefined {
+  const bare = info.replace(/=(?:"[^"]*"|'[^']*')/g, '=').split(/[\s,{}]+/);
+  const classes = attributes.filter(
+    (word) =>
+      /^\p{L}[\p{L}\p{N}_-]*$/u.test(word) &&
+      (bare.includes(word) || bare.includes(`.${word}`)) &&
+      !languageNamed(language)?.isAttribute(word) &&
+      !isHookClass('code', word),
+  );
+  return classes.length > 0 ? classes : undefined;
 }
 
 /** Leads from an offset in a fence's code to the page, past the indentation or `>` that each line lost. */
@@ -79,7 +93,8 @@ function grammarBlock(node: Code, category: string, { state, footnotes }: FenceC
 export function fence(node: Code, context: FenceContext): Element {
   const { state } = context;
   const { page, options } = state;
-  const { language, attributes } = parseFenceInfo(`${node.lang ?? ''} ${node.meta ?? ''}`.slice(0, 500));
+  const info = `${node.lang ?? ''} ${node.meta ?? ''}`.slice(0, 500);
+  const { language, attributes } = parseFenceInfo(info);
   // Plain `grammar` is left alone: authors use it for any notation.
   if (language === 'grammar' && options.grammar && attributes[0] !== undefined) {
     return state.slot({ kind: 'grammar', index: page.grammar.push(grammarBlock(node, attributes[0], context)) - 1 });
@@ -96,6 +111,7 @@ export function fence(node: Code, context: FenceContext): Element {
   const block = {
     language: fault ? 'text' : language,
     attributes,
+    classes: classesOf(info, { language, attributes }),
     code: node.value,
     hiddenPrefix,
     offset: startOffset(node),

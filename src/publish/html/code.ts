@@ -1,6 +1,7 @@
 import { exampleOf } from '../../catalog/examples/examples.ts';
 import { badgesOf, languageNamed } from '../../languages/languages.ts';
 import type { CodeBlock } from '../../markdown/compiled.ts';
+import { unique } from '../../shared/collections.ts';
 import { Html, html } from '../../shared/html.ts';
 import type { PageContext } from './context.ts';
 
@@ -17,16 +18,18 @@ function outcome(block: CodeBlock, { catalog, page, results }: PageContext): Htm
 
 export function codeBlock(block: CodeBlock, coloured: string, context: PageContext): Html {
   const { language, attributes } = block;
-  const code = html`<pre tabindex="0"><code${language && html` class="language-${language}"`}>${new Html(coloured)}</code></pre>`;
+  const classes = [...(language ? [`language-${language}`] : []), ...(block.classes ?? [])].join(' ');
+  const code = html`<pre tabindex="0"><code${classes && html` class="${classes}"`}>${new Html(coloured)}</code></pre>`;
   if (isDiagram(block)) return html`<div class="diagram" data-mermaid>${code}</div>`;
 
-  const { edition, playground } = context.page.source.options;
+  const { edition, playground, badges: labels = {} } = context.page.source.options;
   const known = languageNamed(language);
-  const badges = badgesOf(language, attributes);
+  const isLabelled = (word: string): boolean => Object.hasOwn(labels, word);
+  const badges = unique([...badgesOf(language, attributes), ...attributes.filter(isLabelled)]);
   const url = playground && !block.hiddenPrefix ? known?.playgroundUrl({ ...block, edition }) : undefined;
   const badgeRow =
     badges.length > 0 &&
-    html`<div class="badges">${badges.map((word) => html`<span data-badge="${word}">${word}</span> `)}</div>`;
+    html`<div class="badges">${badges.map((word) => html`<span data-badge="${word}">${isLabelled(word) ? labels[word] : word}</span> `)}</div>`;
   const link = url && html`<a href="${url}" rel="nofollow">${context.catalog.strings.playground}</a>`;
   return html`<div class="code"><div class="code-tools">${link}</div>${badgeRow}${code}${outcome(block, context)}</div>`;
 }

@@ -47,6 +47,7 @@ export const SETTINGS = [
     setting(k),
   ),
   ...SOURCE_KEYS.split(/\s+/).map((key) => ofSource(key)),
+  setting('badges', {}, (v) => ({ [v]: v, ignore: v, compile_fail: v })),
   setting('site', { alone: true }),
   setting('base', { alone: true }),
   // The 404 page names its scripts from the base, which could make them another host's, or a copied file.
