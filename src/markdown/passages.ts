@@ -35,7 +35,9 @@ const isFurniture = (node: Element, parent: Parents): boolean =>
   node.tagName === 'style' ||
   hasClass(node, 'footnote-ref') ||
   hasClass(node, 'footnote-back') ||
-  (hasClass(node, 'note-title') && !(parent.type === 'element' && parent.properties.dataEdition));
+  (hasClass(node, 'note-title') &&
+    !hasClass(node, 'own-title') &&
+    !(parent.type === 'element' && parent.properties.dataEdition));
 
 class Collector {
   readonly #state: State;

@@ -34,3 +34,19 @@ test('a fence keeps its unknown words as classes', () => {
   expect(page('```rust,ignore,wont_build,rule frame="a b c"\n```').code[0].classes).toEqual(['wont_build']);
   expect(page('```{.c .numbered}\n```').code[0].classes).toEqual(['numbered']);
 });
+
+test.each([
+  ['[!NOTE] Mind `x`\n> Body', 'own-title">Mind <code>x</code></p><p>Body</p>'],
+  ['[!NOTE] Mind\n>\n> Body', 'own-title">Mind</p><p>Body</p>'],
+  ['[!NOTE] All on one line', '">Note</p><p>All on one line</p>'],
+  ['[!NOTE] One sentence.\n> Another.', '">Note</p><p>One sentence.\nAnother.</p>'],
+  ['[!NOTE]-1 is odd', '">Note</p><p>-1 is odd</p>'],
+  ['[!tip]- Why.\n> Body', '<details><summary class="note-title own-title">Why.</summary><p>Body</p></details>'],
+  ['[!NOTE]+\n> Body', '<details open><summary class="note-title">Note</summary><p>Body</p></details>'],
+])('an admonition may have a title and may fold: %j', (written, html) => {
+  expect(page(`> ${written}`).html).toContain(html);
+});
+
+test("an admonition's own title is part of its rule's text", () => {
+  expect(page('r[a.b]\nText\n\n> [!NOTE]- Mind\n> Body').texts['a.b']).toBe('Text\nMind\nBody');
+});
