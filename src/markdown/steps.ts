@@ -1,6 +1,7 @@
 import type { Root as HastRoot } from 'hast';
 import type { Root } from 'mdast';
 import { assignIds } from './constructs/heading-ids.ts';
+import { inlineIcons } from './constructs/icons.ts';
 import { prepareLinks } from './constructs/links.ts';
 import { findFormulas } from './constructs/math.ts';
 import { parseRawHtml } from './html/parse-html.ts';
@@ -22,6 +23,7 @@ const STEPS: readonly Step[] = [
     },
   },
   { when: ({ math }) => math, markdown: (tree, { source }) => findFormulas(tree, source.text) },
+  { html: (tree, state) => void (state.hasRawHtml && inlineIcons(tree, state)) },
   { markdown: prepareLinks },
   { record: collectPassages },
   RFC_STEP,

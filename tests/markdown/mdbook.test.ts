@@ -50,3 +50,18 @@ test.each([
 test("an admonition's own title is part of its rule's text", () => {
   expect(page('r[a.b]\nText\n\n> [!NOTE]- Mind\n> Body').texts['a.b']).toBe('Text\nMind\nBody');
 });
+
+test.each(['fa fa-bug', 'fas fa-bug fa-fw', 'fa-brands fa-github', 'fa fa-github', 'fa fa-file-text-o', 'fa fa-cog'])(
+  'an icon is inlined with its credit: %s',
+  (classes) => {
+    const { html, codes } = page(`See <i class="${classes}"></i>.`);
+    expect(codes).toEqual([]);
+    expect(html).toMatch(/<span class="fa-svg[^>]*><svg viewBox="0 0 \d+ 512"[^>]*CC BY 4.0[^>]*><path d="M/);
+  },
+);
+
+test('an icon comes from the set that it names, and an unknown one is reported', () => {
+  expect(page('<i class="fas fa-star"></i>').html).not.toBe(page('<i class="far fa-star"></i>').html);
+  expect(page('A\n\nB <i class="fa fa-no-such"></i>').findings).toMatchObject([{ code: 'unknown-icon', offset: 5 }]);
+  expect(page('<i class="fa fa-bug">text</i>').html).not.toContain('<svg');
+});
