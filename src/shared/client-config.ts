@@ -12,6 +12,7 @@ export const SCRIPTS = [
   'rfc-cite',
   'rule-index',
   'diagrams',
+  'zoom',
 ] as const;
 export type ScriptName = (typeof SCRIPTS)[number];
 

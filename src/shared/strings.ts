@@ -11,6 +11,7 @@ export const CLIENT_STRINGS = {
   'show-hidden': 'Show hidden lines',
   playground: 'Playground',
   close: 'Close',
+  enlarge: 'Enlarge',
   'rule-menu': 'More about {id}',
   'copy-permalink': 'Copy permanent link',
   'copy-citation': 'Copy as Markdown citation',

@@ -35,3 +35,12 @@ test("a setting gives a fence's attribute a badge", async () => {
   expect(site.read('a.html')).toContain('class="language-rust wont_build constructor"');
   expect(site.read('a.html').match(/data-badge.*?<\//g)).toEqual(['data-badge="wont_build">Does &lt;not&gt; build</']);
 });
+
+test('only a page with a picture loads the script that enlarges it', async () => {
+  const site = await book({
+    'src/SUMMARY.md': '- [A](a.md)\n- [B](b.md)\n',
+    'src/b.md': '# B\n\n![Owl](owl.svg)\n',
+    'src/owl.svg': '<svg xmlns="http://www.w3.org/2000/svg"/>',
+  });
+  expect(['a.html', 'b.html'].map((name) => /<script[^>]*zoom-/.test(site.read(name)))).toEqual([false, true]);
+});

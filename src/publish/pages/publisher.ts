@@ -136,6 +136,7 @@ export class Publisher {
     const hasMath = shows.some(({ compiled }) => compiled.slots.some(({ kind }) => kind === 'math'));
     const signposts = signpostsAt(catalog, path, href, page);
     const scripts: ScriptName[] = ['site', ...(spec.scripts ?? []), ...(hasDiagrams ? (['diagrams'] as const) : [])];
+    if (shows.some(({ compiled }) => compiled.links.some(({ kind }) => kind === 'picture'))) scripts.push('zoom');
     const headings = (page ? catalog.headingsOf(page) : []).filter(
       ({ depth }, index) => depth <= 3 && (depth > 1 || index > 0),
     );
