@@ -85,6 +85,11 @@ export async function planSite(
     view: () => ({ route: 'not-found', id: ownNotFound && entryId(ownNotFound) }),
   });
   addContent(publisher, bodies);
+  // Its links start at the site's root, so the same file serves at any address.
+  const { notFoundAddress } = ownNotFound?.source.options ?? {};
+  const notFound = outputs.get(SITE_FILES.notFound);
+  if (notFound && notFoundAddress && !outputs.has(notFoundAddress) && !notFoundAddress.startsWith('../'))
+    outputs.set(notFoundAddress, notFound);
 
   const add = (name: string, make: () => Content): void => void outputs.set(routes.free(name), { make });
   add(SITE_FILES.sitemap, () => sitemap(publisher.indexed, context));

@@ -2,6 +2,7 @@
 
 import * as z from 'zod';
 import { LANGUAGES } from '../languages/languages.ts';
+import { joinPath } from '../shared/urls.ts';
 import { notice, type Place, type Report } from '../system/diagnostics/diagnostic.ts';
 import type { Permitted } from '../system/disk/boundary.ts';
 import type { SourceOptions } from './model.ts';
@@ -59,7 +60,7 @@ export interface BookToml {
   title?: string;
   description?: string;
   src?: { path: string; place: Place };
-  notFound?: string;
+  notFound?: { path: string; place: Place };
   options: Partial<SourceOptions>;
   /** Only if the call asks to run preprocessors, and there is one that is not built in. */
   preprocessing?: Preprocessing;
@@ -105,6 +106,8 @@ export function readBookToml(path: Permitted, report: Report, runsPreprocessors 
   const chapters = Object.entries(html.search?.chapter ?? {}).map(([name, { enable }]) => [name, enable ?? true]);
   const language = KNOWN.find((names) => names.table in config);
   const library = KNOWN.find((names) => names.libraryPreprocessor in preprocessor);
+  const written = html['input-404'];
+  const notFound = written === undefined ? undefined : { path: written, place: placeOfKey(toml.file, ['input-404']) };
   const options: Partial<SourceOptions> = {
     language: book.language,
     direction: book['text-direction'],
@@ -112,6 +115,7 @@ export function readBookToml(path: Permitted, report: Report, runsPreprocessors 
     definitionLists: html['definition-lists'],
     math: html['mathjax-support'] || 'katex' in preprocessor || undefined,
     singleDollars: 'katex' in preprocessor,
+    notFoundAddress: notFound?.path.endsWith('.md') ? joinPath('', notFound.path).replace(/md$/, 'html') : undefined,
     foldLevel: html.fold?.enable === undefined ? undefined : html.fold.enable ? (html.fold.level ?? 0) : 99,
     sectionLabels: !html['no-section-label'],
     print: html.print?.enable,
@@ -134,5 +138,5 @@ export function readBookToml(path: Permitted, report: Report, runsPreprocessors 
   const src = book.src === undefined ? undefined : { path: book.src, place: placeOfKey(toml.file, ['src']) };
   const programs = { toml: { file: toml.file, data: raw }, builtIn: BUILT_IN };
   const preprocessing = runsPreprocessors && hasPrograms(programs) ? programs : undefined;
-  return { preprocessing, title: book.title, description: book.description, src, notFound: html['input-404'], options };
+  return { preprocessing, title: book.title, description: book.description, src, notFound, options };
 }

@@ -1,16 +1,17 @@
 import { didYouMean } from '../shared/nearest.ts';
 import { decode, isExternal, isMarkdown, joinPath, pagePath } from '../shared/urls.ts';
-import { error, notice, startOf } from '../system/diagnostics/diagnostic.ts';
+import { error, notice, startOf, warning } from '../system/diagnostics/diagnostic.ts';
 import type { Permitted } from '../system/disk/boundary.ts';
 import { BOUNDARY_HINT } from '../system/disk/boundary.ts';
 import { listFiles } from '../system/disk/list.ts';
 import { readText } from '../system/disk/read.ts';
+import type { BookToml } from './book-toml.ts';
 import type { Contents } from './contents.ts';
 import type { NavTarget } from './model.ts';
 import { parseSummary, type SummaryLink } from './summary.ts';
 
 /** Reads the chapters that `SUMMARY.md` in `folder` lists. */
-export function readBook(contents: Contents, folder: Permitted, notFound = '404.md'): void {
+export function readBook(contents: Contents, folder: Permitted, notFound?: BookToml['notFound']): void {
   const { boundary, report } = contents;
   const files = listFiles(folder, report, { boundary });
   const summaryFile = files.get('SUMMARY.md');
@@ -45,7 +46,11 @@ export function readBook(contents: Contents, folder: Permitted, notFound = '404.
   const { title, nav } = parseSummary(summary, report, addChapter);
   contents.nav = nav;
   contents.title = /^(?:summary|(?:table of )?contents)$/i.test(title ?? '') ? undefined : title;
-  const ownNotFound = files.get(notFound);
+  const ownNotFound = files.get(joinPath('', notFound?.path ?? '404.md'));
+  if (notFound?.path && !ownNotFound) {
+    const message = `there is no file \`${notFound.path}\` for the 404 page`;
+    report(warning('missing-404', notFound.place, message, didYouMean(notFound.path, files.keys())));
+  }
   if (ownNotFound && !contents.documents.has('404.html')) {
     contents.addPage({ role: 'aside', address: '404.html', file: ownNotFound });
   }

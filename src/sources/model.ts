@@ -101,6 +101,8 @@ export interface SourceOptions {
   libraryUrl?: string;
   /** Goes before relative links that leave the source. */
   outsideUrl?: string;
+  /** A further address of the 404 page: mdBook names it after its file, and a host may be set up for that. */
+  notFoundAddress?: string;
   redirects: Redirect[];
   checkTemplate: boolean;
   /** What proposals are called: in the whole source, or by folder. */

@@ -44,3 +44,12 @@ test('only a page with a picture loads the script that enlarges it', async () =>
   });
   expect(['a.html', 'b.html'].map((name) => /<script[^>]*zoom-/.test(site.read(name)))).toEqual([false, true]);
 });
+
+test('input-404 also names the page that it makes, and a missing file is reported', async () => {
+  const settings = { 'book.toml': '[output.html]\ninput-404 = "lost.md"\n' };
+  const site = await book({ ...settings, 'src/lost.md': '# Astray\n' });
+  expect(site.faults).toEqual([]);
+  expect(site.text('404.html')).toContain('Astray');
+  expect(site.read('lost.html')).toBe(site.read('404.html'));
+  expect((await book(settings)).faults).toEqual(['warning missing-404 book.toml:2']);
+});
