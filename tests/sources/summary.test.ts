@@ -16,7 +16,7 @@ function outline(text) {
     parseSummary(
       new TextFile('SUMMARY.md', text),
       ({ code, line }) => lines.push(`${code}:${line}`),
-      ({ url }) => url,
+      ({ url }) => ({ address: url }),
     ).nav,
     '',
   );
