@@ -129,7 +129,7 @@ test('SUMMARY.md: every chapter that is announced is in the contents', async () 
     const { nav } = parseSummary(
       new TextFile('SUMMARY.md', text),
       () => undefined,
-      () => `${announced++}.html`,
+      () => ({ address: `${announced++}.html` }),
     );
     expect(count(nav)).toBe(announced);
   });
