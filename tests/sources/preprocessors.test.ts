@@ -96,6 +96,20 @@ test('diagnostics keep their lines through added, changed and moved text, and th
   }
 });
 
+test('a program that changes nothing leaves the pages as they were', async () => {
+  const summary = '- [A](a.md)\n  - [Again](a.md)\n  - [C](c.md)\n- [B](b.md)\n  - [Again](b.md)\n  - [Again]()';
+  const chapters = {
+    'a.md': '---\ntitle: T\n---\n{{#include _p.md}}',
+    'b.md': '{{#title U}}',
+    'c.md': 'C',
+    '_p.md': 'P',
+  };
+  const source = withScript(chapters, '', { 'src/SUMMARY.md': summary });
+  const [plain, processed] = [await built(source), await built(source, RUN)];
+  expect(processed.faults).toEqual([]);
+  for (const page of ['a.html', 'b.html', 'c.html', 'print.html']) expect(processed.read(page)).toBe(plain.read(page));
+});
+
 test('chapters can be added, removed and renamed', async () => {
   const body = `items.splice(1, 1);
     Object.assign(chapters[2], { name: 'Moved', path: 'd/moved.md' });

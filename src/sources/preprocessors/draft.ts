@@ -32,8 +32,8 @@ function insidePath(written: string): string | undefined {
 export class Draft {
   items: Item[];
   pages = new Map<Chapter, DraftPage>();
-  /** The entries of `SUMMARY.md`, which can say more than the protocol carries. */
-  readonly entries = new Map<string, NavItem>();
+  /** The entries of `SUMMARY.md`, which can say more than the protocol carries. Namesakes are in reading order. */
+  readonly entries = new Map<string, NavItem[]>();
   readonly #contents: Contents;
   readonly #folder: Permitted;
 
@@ -55,13 +55,15 @@ export class Draft {
         name,
         content: document?.text ?? '',
         number: item.number?.match(/\d+/g)?.map(Number) ?? null,
-        sub_items: this.#itemsOf(item.children, [...parents, name], seen),
+        sub_items: [],
         path: source?.replace(/^(?:\.\.\/)+/, '') ?? null,
         source_path: source,
         parent_names: parents,
       };
       if (document) this.pages.set(chapter, { file: document.file, text: document.map.root });
-      this.entries.set(entryKey(chapter), item);
+      const key = entryKey(chapter);
+      this.entries.set(key, [...(this.entries.get(key) ?? []), item]);
+      chapter.sub_items = this.#itemsOf(item.children, [...parents, name], seen);
       return { Chapter: chapter };
     });
   }

@@ -51,7 +51,7 @@ function replaceChapters(contents: Contents, draft: Draft): void {
       if (item === 'Separator') return { kind: 'separator' };
       if ('PartTitle' in item) return { kind: 'part', title: item.PartTitle };
       const { name, path, number, sub_items: inner } = item.Chapter;
-      const listed = draft.entries.get(entryKey(item.Chapter));
+      const listed = draft.entries.get(entryKey(item.Chapter))?.shift();
       const entry = listed?.kind === 'chapter' ? listed : undefined;
       const address = path === null ? entry?.address : addressOf(path);
       const isDrafted = path === null && item.Chapter.source_path !== null;
