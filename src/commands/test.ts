@@ -59,7 +59,7 @@ export async function test(options: TestOptions): Promise<TestResult> {
   const cache = new Cache({ disk: useCache });
   // MDX is only parsed here, and running a source's examples trusts it far more than that.
   const site = await loadSite({ ...options, trusted: options.trusted ?? true }, report);
-  const all = findExamples(await gather(site, { cache, report }));
+  const all = await findExamples(await gather(site, { cache, report }));
   const examples = filter === undefined ? all : all.filter((example) => exampleName(example).includes(filter));
   if (filter !== undefined && examples.length === 0)
     throw new UsageError(`no example's file or rule contains \`${filter}\``);

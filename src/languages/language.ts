@@ -79,7 +79,8 @@ export interface Language {
   /** The edition that a fence's attributes ask for, if any. */
   editionOf(attributes: readonly string[]): string | undefined;
   lines(code: string): CodeLine[];
-  isIgnored(attributes: readonly string[]): boolean;
+  /** May ask the compiler for its target. */
+  isIgnored(attributes: readonly string[]): Promise<boolean>;
   playgroundUrl(example: Example): string | undefined;
   library: Library;
   runner: Runner;

@@ -29,7 +29,7 @@ const settingsFor = ({ settings }: Site, language: string): RunnerSettings | und
 };
 
 /** The block as an example, if its language can be run. */
-export function exampleOf(site: Site, page: Page, block: CodeBlock): FoundExample | undefined {
+export function exampleOf(site: Site, page: Page, block: CodeBlock): Omit<FoundExample, 'ignored'> | undefined {
   const { edition, exampleLanguage } = page.source.options;
   const language = block.language || exampleLanguage || '';
   const [command, builtIn] = [settingsFor(site, language), languageNamed(language)];
@@ -41,7 +41,6 @@ export function exampleOf(site: Site, page: Page, block: CodeBlock): FoundExampl
     : codeLines({ ...block, language })
         .map(({ text }) => text)
         .join('\n');
-  const ignored = builtIn?.isIgnored(attributes) ?? (attributes.includes('ignore') || attributes.includes('no_run'));
   return {
     page,
     block,
@@ -49,15 +48,21 @@ export function exampleOf(site: Site, page: Page, block: CodeBlock): FoundExampl
     code,
     attributes,
     edition,
-    ignored,
     key: digest(JSON.stringify([language, attributes, edition, command, code])),
   };
 }
 
-export function findExamples({ site, pages }: Part<'site' | 'pages'>): FoundExample[] {
-  return [...pages.values()].flatMap((page) =>
+async function isIgnored({ language, attributes }: Pick<FoundExample, 'language' | 'attributes'>): Promise<boolean> {
+  return (
+    languageNamed(language)?.isIgnored(attributes) ?? (attributes.includes('ignore') || attributes.includes('no_run'))
+  );
+}
+
+export function findExamples({ site, pages }: Part<'site' | 'pages'>): Promise<FoundExample[]> {
+  const examples = [...pages.values()].flatMap((page) =>
     page.compiled.code.flatMap((block) => exampleOf(site, page, block) ?? []),
   );
+  return Promise.all(examples.map(async (example) => ({ ...example, ignored: await isIgnored(example) })));
 }
 
 /** The usual ways to tell an interpreter, or the manager of its versions, where things are installed. */

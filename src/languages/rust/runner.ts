@@ -25,6 +25,17 @@ function rustc(): Promise<string> {
   return compiler;
 }
 
+let host: Promise<string | undefined> | undefined;
+
+/** The target for which examples are compiled. Nothing if there is no compiler. */
+export function hostTriple(): Promise<string | undefined> {
+  host ??= (async () => {
+    const { output } = await runProcess([await rustc(), '-vV'], { ...here(), seconds: 60 });
+    return /^host: (\S+)/m.exec(output)?.[1];
+  })();
+  return host;
+}
+
 async function version(): Promise<string> {
   const line = await versionFrom([await rustc(), '--version'], here());
   if (line) return line.replace(/ \(.*/, (details) => (/nightly|beta|dev/.test(line) ? details : ''));

@@ -1,18 +1,18 @@
 import type { Example, Language } from '../language.ts';
 import { library } from './library.ts';
 import { editionOf, programOf, rustLines, statedEdition } from './program.ts';
-import { runner } from './runner.ts';
+import { hostTriple, runner } from './runner.ts';
 
-const BADGE = /^(?:ignore(?:-[\w-]+)?|should_panic|no_run|compile_fail|edition\d{4}|E\d{4})$/;
+const BADGE = /^(?:ignore(?:-[\w.-]+)?|should_panic|no_run|compile_fail|edition\d{4}|E\d{4})$/;
 const SILENT = /^(?:test_harness|standalone_crate|editable|noplayground|noplaypen|mdbook-runnable)$/;
 
-const TARGET_WORDS: Record<string, string> = {
-  x64: 'x86_64',
-  arm64: 'aarch64',
-  win32: 'windows',
-  darwin: 'apple-darwin',
-};
-const HOST = `${TARGET_WORDS[process.arch] ?? process.arch}-${TARGET_WORDS[process.platform] ?? process.platform}`;
+/** As in rustdoc, named targets override a plain `ignore`, which is there for versions that do not know them. */
+async function isIgnored(attributes: readonly string[]): Promise<boolean> {
+  const targets = attributes.flatMap((word) => /^ignore-(.*)/.exec(word)?.[1] ?? []);
+  if (targets.length === 0) return attributes.includes('ignore');
+  const host = await hostTriple();
+  return host === undefined ? attributes.includes('ignore') : targets.some((target) => host.includes(target));
+}
 
 function playgroundUrl(example: Example): string | undefined {
   const { attributes } = example;
@@ -35,8 +35,7 @@ export const rust: Language = {
   badges: (attributes) => attributes.filter((word) => BADGE.test(word)),
   editionOf: statedEdition,
   lines: rustLines,
-  isIgnored: (attributes) =>
-    attributes.some((word) => word === 'ignore' || (word.startsWith('ignore-') && HOST.includes(word.slice(7)))),
+  isIgnored,
   playgroundUrl,
   library,
   runner,
