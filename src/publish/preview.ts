@@ -1,32 +1,20 @@
 /** One state of the sources, as `dev` and the loaders see it. Pages, MDX and search indexes are made when they are first asked for. */
 
-import { dirname } from 'node:path';
 import { resultsFor } from '../catalog/examples/results.ts';
 import { fullTextFolder } from '../shared/search-format.ts';
 import { ASSETS } from '../shared/urls.ts';
 import { loadSite } from '../sources/load.ts';
-import { collectionsOf, type Site, type Source } from '../sources/model.ts';
+import { collectionsOf, type Source } from '../sources/model.ts';
 import type { Cache } from '../system/cache.ts';
 import { Diagnostics } from '../system/diagnostics/collector.ts';
 import type { Diagnostic, Report } from '../system/diagnostics/diagnostic.ts';
-import { listFiles } from '../system/disk/list.ts';
 import { readBytes } from '../system/disk/read.ts';
+import { followedFolders } from './followed-folders.ts';
 import type { Painter } from './html/painter.ts';
 import { addressOf, type SiteOptions } from './options.ts';
 import type { Content } from './output.ts';
 import { FullText, type IndexFiles } from './search/full-text.ts';
 import { type Survey, type SurveyContext, survey } from './survey.ts';
-
-/** The folders of a site's sources, and of whatever else its pages read. */
-function foldersOf(site: Site, files: Iterable<string>): Set<string> {
-  const folders = new Set<string>([site.folder]);
-  for (const root of new Set([site.folder, ...site.sources.map(({ folder }) => folder)])) {
-    listFiles(root, () => undefined, { onFolder: (folder) => folders.add(folder) });
-  }
-  const included = site.sources.flatMap(({ documents }) => documents.flatMap(({ map }) => map.files()));
-  for (const file of [...included, ...files]) folders.add(dirname(file));
-  return folders;
-}
 
 export interface Preview extends Survey {
   /** Every path that `read` answers. This makes the search indexes and runs MDX. */
@@ -91,6 +79,6 @@ export async function makePreview(
         ? all
         : all.filter(({ severity, file }) => severity === 'error' || (severity === 'warning' && own.includes(file)));
     },
-    folders: () => foldersOf(site, [...catalog.files.values(), ...(options.lock ? [options.lock] : [])]),
+    folders: () => followedFolders(site, options, catalog.files.values()),
   };
 }

@@ -2,6 +2,8 @@ import fs from 'node:fs';
 import http from 'node:http';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { followedFolders } from '../../src/publish/followed-folders.ts';
+import { readSite } from '../../src/sources/site.ts';
 import { start } from '../support/command.ts';
 import { book, folder, write } from '../support/folders.ts';
 
@@ -65,4 +67,48 @@ test('dev follows edits, includes, new and deleted files, and recovers from erro
   await page('/a.html').toContain('toml-syntax');
   write(source, { 'book.toml': '' });
   await page('/a.html').toContain('Second');
+});
+
+test('dev follows the targets of symlinks, and the folder of tests', async () => {
+  const tree = folder({
+    '.git/HEAD': '',
+    'book/index.md': '# Home\n\nr[a.one]\nOne.',
+    'book/rulepress.toml': 'tests.url = "https://example.org/{path}"',
+    'texts/a.md': '# First',
+    'others/a.md': '# Other',
+    'shelf/deep/b.md': '# Shelved',
+    'hops/readme.txt': '',
+    'later/readme.txt': '',
+  });
+  const tests = folder({ 'ui/x.rs': '' });
+  const link = (name, target) => fs.symlinkSync(target, path.join(tree, name));
+  link('book/a.md', '../hops/a.md');
+  link('hops/a.md', '../texts/a.md');
+  link('book/shelf', '../shelf');
+  link('book/c.md', '../later/c.md');
+  const { get } = await serving(['dev', path.join(tree, 'book'), '--tests', tests]);
+  const page = (name) => expect.poll(async () => (await get(name)).text, { timeout: 15_000 });
+  await page('/a.html').toContain('First');
+
+  write(tree, { 'texts/a.md': '# Second' });
+  await page('/a.html').toContain('Second');
+  write(tree, { 'shelf/deep/b.md': '# Moved' });
+  await page('/shelf/deep/b.html').toContain('Moved');
+  write(tree, { 'later/c.md': '# Arrived' });
+  await page('/c.html').toContain('Arrived');
+  write(tests, { 'ui/x.rs': '//@ reference: a.one' });
+  await page('/index.html').toContain('https://example.org/ui/x.rs');
+  fs.rmSync(path.join(tree, 'hops/a.md'));
+  link('hops/a.md', '../others/a.md');
+  await page('/a.html').toContain('Other');
+});
+
+test('dev follows no symlink out of the source', () => {
+  const outer = folder({ 'book/index.md': '# Home', 'beyond/a.md': '# A', 'beyond/deep/b.md': '# B' });
+  const source = path.join(outer, 'book');
+  fs.symlinkSync('../beyond/a.md', path.join(source, 'a.md'));
+  fs.symlinkSync('../beyond/deep', path.join(source, 'deep'));
+  fs.symlinkSync('loop', path.join(source, 'loop'));
+  const site = readSite([source], false, () => {});
+  expect([...followedFolders(site, {}, [])]).toEqual([source]);
 });

@@ -11,7 +11,7 @@ export function isWithin(folder: string, file: string): boolean {
 export const toPosix = (file: string): string => file.replaceAll(path.sep, '/');
 export const relativePath = (from: string, to: string): string => toPosix(path.relative(from, to));
 
-function attempt<Result>(call: () => Result): Result | undefined {
+export function attempt<Result>(call: () => Result): Result | undefined {
   try {
     return call();
   } catch {
