@@ -4,7 +4,7 @@
  */
 
 import type { Strings } from '../shared/strings.ts';
-import type { Finding, Span } from '../system/diagnostics/diagnostic.ts';
+import type { Finding, Problem, Span } from '../system/diagnostics/diagnostic.ts';
 import type { GrammarBlock } from './grammar/model.ts';
 
 export interface CompileOptions {
@@ -44,6 +44,8 @@ export interface Link extends Span {
   passage: number;
   /** For a reference: it has both text and label, so it is surely meant as a link. */
   full?: boolean;
+  /** For a reference: what to report if nothing has its name. */
+  unresolved?: Problem;
   /** For a mention: the name that stands before it. */
   qualifier?: string;
   /** For a mention: its letters, such as `RFC`. */

@@ -4,8 +4,11 @@ import { assignIds } from './constructs/heading-ids.ts';
 import { inlineIcons } from './constructs/icons.ts';
 import { prepareLinks } from './constructs/links.ts';
 import { findFormulas } from './constructs/math.ts';
+import { reportSurplus } from './constructs/surplus.ts';
 import { parseRawHtml } from './html/parse-html.ts';
 import { settleRawHtml } from './html/raw-html.ts';
+import { reportUnfinishedHtml } from './html/unfinished.ts';
+import { dropUnknownPairs } from './html/unknown-pairs.ts';
 import { collectPassages } from './passages.ts';
 import { markMentions } from './rfc/mentions.ts';
 import { RFC_STEP } from './rfc/step.ts';
@@ -14,6 +17,8 @@ import type { State, Step } from './state.ts';
 
 /** Each phase runs down this list. */
 const STEPS: readonly Step[] = [
+  { markdown: reportUnfinishedHtml },
+  { markdown: dropUnknownPairs },
   {
     markdown(tree, state) {
       state.hasRawHtml = settleRawHtml(tree);
@@ -24,6 +29,7 @@ const STEPS: readonly Step[] = [
   },
   { when: ({ math }) => math, markdown: (tree, { source }) => findFormulas(tree, source.text) },
   { html: (tree, state) => void (state.hasRawHtml && inlineIcons(tree, state)) },
+  { markdown: reportSurplus },
   { markdown: prepareLinks },
   { record: collectPassages },
   RFC_STEP,

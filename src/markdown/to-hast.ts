@@ -98,7 +98,15 @@ function placeholder(node: Nodes, state: State): Element | undefined {
 function maybeLink(converter: Converter, node: MaybeLink, state: State): Element {
   const { label, full, attached, offset, length, closing } = node.reference;
   const link =
-    state.page.links.push({ kind: 'reference', url: label, full: full && !attached, offset, length, passage: 0 }) - 1;
+    state.page.links.push({
+      kind: 'reference',
+      url: label,
+      full: full && !attached,
+      unresolved: node.unresolved,
+      offset,
+      length,
+      passage: 0,
+    }) - 1;
   return state.maybeLink(link, converter.all(node), '[', closing);
 }
 

@@ -129,6 +129,9 @@ class Linker {
     const fault = isCode ? undefined : this.#unknownName(page, bare, link.full ?? false);
     if (fault) this.#deadLink(page, link, fault);
     else if (library === null) this.#unknownItem(page, link);
+    // An item that no toolchain was there to look up may be right.
+    else if (link.unresolved && libraryItem(page.source, link) === undefined)
+      this.#context.report({ ...link.unresolved, ...page.document.map.place(link) });
     return undefined;
   }
 

@@ -10,6 +10,7 @@ import { isHookClass } from '../html/hooks.ts';
 import { TRUST_HINT } from '../html/html-schema.ts';
 import type { State } from '../state.ts';
 import { diagramFault } from './diagram-source.ts';
+import { diagramSyntaxFault } from './diagram-syntax.ts';
 import type { Footnotes } from './footnotes.ts';
 import { mathSlot } from './math.ts';
 
@@ -108,6 +109,8 @@ export function fence(node: Code, context: FenceContext): Element {
     const message = `this diagram has ${fault}, and is shown as text`;
     state.report(warning('dropped-script', { offset: startOffset(node) }, message, TRUST_HINT));
   }
+  const misread = language === 'mermaid' && !fault ? diagramSyntaxFault(node.value) : undefined;
+  if (misread) state.report({ ...misread, offset: offsetMapper(node, state)(misread.offset) });
   const block = {
     language: fault ? 'text' : language,
     attributes,

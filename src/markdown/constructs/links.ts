@@ -2,13 +2,16 @@
 import type { Definition, Nodes, Parent, PhrasingContent, Root, RootContent } from 'mdast';
 import { LANGUAGES } from '../../languages/languages.ts';
 import { eachParent } from '../../shared/tree.ts';
+import type { Problem } from '../../system/diagnostics/diagnostic.ts';
 import { isRuleId } from '../rules/rule-id.ts';
 import type { State } from '../state.ts';
 import { type OpenReference, replaceOpenReferences, shownText } from './references.ts';
+import { missingDefinition } from './undefined-references.ts';
 
 export interface MaybeLink extends Parent {
   type: 'maybeLink';
   reference: OpenReference;
+  unresolved?: Problem;
   children: PhrasingContent[];
 }
 
@@ -46,7 +49,10 @@ export function prepareLinks(tree: Root, state: State): void {
         children[at] = inlined(children[at] as RootContent, definitions) as RootContent;
     });
   }
-  replaceOpenReferences(tree, state.source.text, (reference) =>
-    couldResolve(reference) ? { type: 'maybeLink', reference, children: shownText(reference) } : undefined,
-  );
+  replaceOpenReferences(tree, state.source.text, (reference) => {
+    const unresolved = missingDefinition(reference, state);
+    if (couldResolve(reference)) return { type: 'maybeLink', reference, unresolved, children: shownText(reference) };
+    if (unresolved) state.report({ ...unresolved, offset: reference.offset, length: reference.length });
+    return undefined;
+  });
 }

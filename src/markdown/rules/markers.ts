@@ -10,6 +10,7 @@ import { error, type Finding } from '../../system/diagnostics/diagnostic.ts';
 import { TextFile } from '../../system/diagnostics/text-file.ts';
 import { LIMITS } from '../../system/limits.ts';
 import { isRuleId } from './rule-id.ts';
+import { swallowedMarkers } from './swallowed.ts';
 
 export interface RuleMarker extends Node {
   type: 'ruleMarker';
@@ -169,6 +170,7 @@ export function parseWithMarkers(
 
   const presumed = candidates.filter(({ indented }) => !indented);
   let tree = parse(blank(text, presumed));
+  for (const finding of swallowedMarkers(tree, text, candidates)) report(finding);
   const isLiteral = literalTest(tree, text);
   const torn = tornInlines(tree, candidates);
   const wasLiteral = torn.size > 0 ? literalTest(parse(text), text) : () => false;

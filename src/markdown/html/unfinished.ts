@@ -1,0 +1,35 @@
+/** Raw HTML that is begun and never ended takes the text after it out of sight. */
+import type { Nodes, Root } from 'mdast';
+import { holdsPhrasing, startOffset, walk } from '../../shared/tree.ts';
+import { warning } from '../../system/diagnostics/diagnostic.ts';
+import type { State } from '../state.ts';
+import { isKnownElement } from './html-schema.ts';
+
+/** Each piece of markup runs to its end, or to the end of the block. */
+const MARKUP =
+  /<!--(?:-?>|[\s\S]*?(?:-->|$))|<(script|style)(?=[\s>])[\s\S]*?(?:<\/\1\s*>|$)|<[?!][^>]*>?|<\/?([a-z][^\s/<>]*)(?:=\s*"[^"]*"?|=\s*'[^']*'?|[^<>])*>?/gi;
+
+/** What the piece lacks, if anything. */
+function missingEnd(piece: string, verbatim: string | undefined, name: string | undefined): string | undefined {
+  if (piece.startsWith('<!--')) return piece.endsWith('-->') ? undefined : '-->';
+  if (verbatim) return /<\/(?:script|style)\s*>$/i.test(piece) ? undefined : `</${verbatim}>`;
+  if (name && !isKnownElement(name)) return undefined;
+  const quote = /=\s*(["'])/.exec(piece.replace(/=\s*(?:"[^"]*"|'[^']*')/g, ''))?.[1];
+  return quote ?? (piece.endsWith('>') ? undefined : '>');
+}
+
+export function reportUnfinishedHtml(tree: Root, state: State): void {
+  const { text, lineStarts } = state.source;
+  walk<Nodes>(tree, (node) => {
+    if (node.type !== 'html') return !holdsPhrasing(node);
+    const last = [...node.value.matchAll(MARKUP)].at(-1);
+    const end = last && missingEnd(last[0], last[1], last[2]);
+    if (!last || !end || last.index + last[0].length < node.value.length) return false;
+    const line = (node.position?.start.line ?? 1) - 1 + node.value.slice(0, last.index).split('\n').length - 1;
+    const start = /^<(?:!--|[^\s>]{0,20})/.exec(last[0])?.[0] ?? '<';
+    const offset = Math.max(startOffset(node), text.indexOf(start, lineStarts[line]));
+    const message = `\`${start}\` has no \`${end}\` in its block of HTML, so the text after it is hidden`;
+    state.report(warning('unclosed-html', { offset, length: start.length }, message));
+    return false;
+  });
+}
