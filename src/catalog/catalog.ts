@@ -35,6 +35,7 @@ import { Routes } from './routes.ts';
 import { collectGrammar } from './rules/grammar.ts';
 import { collectRules } from './rules/rules.ts';
 import { Suggester } from './rules/suggester.ts';
+import { withSwitchHint } from './syntax-hints.ts';
 
 export interface GatherContext {
   cache: Cache;
@@ -64,7 +65,8 @@ export async function gather(site: Site, context: GatherContext): Promise<Gather
     if (rfcs) collections.set(source, rfcs.collection);
     context.onSource?.(source, own, strings);
   }
-  return { site, strings, pages, files, collections, rules: collectRules(pages.values(), context.report) };
+  const rules = collectRules(pages.values(), (fault) => context.report(withSwitchHint(fault)));
+  return { site, strings, pages, files, collections, rules };
 }
 
 export interface ConnectOptions {
@@ -96,7 +98,7 @@ function settleAddresses(
   { cache, report }: GatherContext,
 ): { addresses: Omit<Catalog, Linked>; placed: PlacedRedirect[]; moved: Map<string, FormerAddress> } {
   const { pages, files, rules } = gathered;
-  const grammar = collectGrammar(gathered, suggester, report);
+  const grammar = collectGrammar(gathered, suggester, (fault) => report(withSwitchHint(fault)));
   const { redirects, placed, ...redirected } = collectRedirects(gathered, report);
   const routes = new Routes((path) => pages.has(path) || files.has(path) || redirects.has(path));
   const ledgers = readLedgers(gathered, lock, report, cache);

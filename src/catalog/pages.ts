@@ -12,6 +12,7 @@ import { expectLongRun } from '../system/engine-tuning.ts';
 import { digest } from '../system/hash.ts';
 import { isProposalText, type Page } from './model.ts';
 import { STORED_PAGE } from './stored-page.ts';
+import { withSwitchHint } from './syntax-hints.ts';
 
 function isSearchable({ options, contentFolder }: Source, { file, address }: Document): boolean {
   if (address === '404.html') return false;
@@ -70,6 +71,7 @@ export async function compilePages(
     singleDollars: source.options.singleDollars,
     definitionLists,
     hiddenLines,
+    rules: source.options.rules,
     githubIds: hasProposals(source),
     strings,
   };
@@ -85,7 +87,7 @@ export async function compilePages(
     const options: CompileOptions = {
       ...shared,
       mdx,
-      grammar: !isProposalText({ source, document }),
+      grammar: source.options.grammar && !isProposalText({ source, document }),
       rfc: document.proposal?.slug,
     };
     const fresh = await withPlugins?.(document, options);
@@ -101,7 +103,7 @@ export async function compilePages(
       cached ??
       shelf.set(key, (await import('../markdown/compile.ts')).compile(document.text, options), STORED_PAGE);
     for (const { offset, length, ...problem } of compiled.findings) {
-      report({ ...problem, ...document.map.place({ offset, length }) });
+      report({ ...withSwitchHint(problem), ...document.map.place({ offset, length }) });
     }
     const page: Page = {
       source,

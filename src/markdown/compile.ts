@@ -22,6 +22,7 @@ export function parsePage(state: State, parse = (text: string): Root => parseMar
   if (state.options.mdx && !state.options.trusted)
     throw new Refusal(error('untrusted-mdx', { offset: 0 }, 'MDX runs code, so it is refused', TRUST_HINT));
   const mended = (text: string): Root => parseMended(text, parse, state.options);
+  if (state.options.rules === false) return mended(state.source.text);
   return parseWithMarkers(state.source.text, mended, (finding) => state.report(finding));
 }
 

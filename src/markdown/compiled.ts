@@ -13,6 +13,8 @@ export interface CompileOptions {
   rfc?: string;
   /** Read `grammar` fences. In a proposal they are sketches, and stay plain code. */
   grammar: boolean;
+  /** With `false`, a marker line is text. */
+  rules?: boolean;
   /** Headings also get the ids that GitHub gives them. */
   githubIds?: boolean;
   trusted: boolean;

@@ -9,11 +9,13 @@ import { ASSETS } from '../shared/urls.ts';
 import { collectionsOf } from '../sources/model.ts';
 import { fileOfSetting } from '../sources/setting-paths.ts';
 import type { SiteSettings } from '../sources/settings.ts';
+import { readThemes } from '../sources/theme.ts';
 import type { Report } from '../system/diagnostics/diagnostic.ts';
 import { ownPath } from '../system/disk/boundary.ts';
 import { readBytes, readText } from '../system/disk/read.ts';
 import { digest } from '../system/hash.ts';
 import { compiledFile, dependencyFolder } from '../system/installation.ts';
+import { additionsOf } from './additions.ts';
 import { copyOf } from './copies/copies.ts';
 import { isDiagram } from './html/code.ts';
 import type { RenderContext } from './html/context.ts';
@@ -23,6 +25,9 @@ export interface Assets {
   styles: string[];
   boot: string;
   scripts: Record<ScriptName, string>;
+  ownScripts: string[];
+  /** HTML that a trusted site adds to every page. */
+  head?: string;
   icon: string;
   logo?: string;
   mermaid?: string;
@@ -99,12 +104,18 @@ export async function addAssets(
   const logoFile = site.settings.logo && fileOfSetting(site, 'logo', site.settings.logo, report);
   const logo = logoFile ? `${ASSETS}/logo${path.extname(logoFile).toLowerCase()}` : undefined;
   if (logo && logoFile) outputs.set(logo, await copyOf(logoFile, logo, site.trusted, report));
+  const iconFile = readThemes(site, report);
+  const icon = iconFile && `${ASSETS}/favicon${path.extname(iconFile)}`;
+  if (icon && iconFile) outputs.set(icon, await copyOf(iconFile, icon, site.trusted, report));
+  const own = additionsOf(site, report);
 
   return {
     styles: [add('theme.css', compiled('theme.css') + accentRule(site.settings)), ...ownStyles],
     boot: add('boot.js', `self.rulepress=${JSON.stringify(config)};${compiled('boot.js')}`),
     scripts,
-    icon: logo ?? add('icon.svg', readBytes(compiledFile('client/icon.svg'))),
+    ownScripts: own.scripts.map((file) => add('custom.js', readBytes(file))),
+    head: own.head,
+    icon: icon ?? logo ?? add('icon.svg', readBytes(compiledFile('client/icon.svg'))),
     logo,
     ...addVendored(outputs, needsOf(catalog)),
   };

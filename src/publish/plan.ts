@@ -1,6 +1,7 @@
 /** The fourth stage: from the catalog to the list of the site's files. Nothing is rendered until it is asked for. */
 
 import { SITE_FILES } from '../catalog/routes.ts';
+import { reportMdBookVariables } from '../sources/mdbook-variables.ts';
 import { collectionsOf } from '../sources/model.ts';
 import { placeOfSetting } from '../sources/setting-paths.ts';
 import type { Report } from '../system/diagnostics/diagnostic.ts';
@@ -10,6 +11,7 @@ import { openSearch, sitemap } from './exports/discovery.ts';
 import { inventory } from './exports/inventory.ts';
 import { rulesJson } from './exports/rules-json.ts';
 import type { RenderContext } from './html/context.ts';
+import { reportIgnoredFiles } from './ignored-files.ts';
 import { originsOf } from './origins.ts';
 import type { Content, Outputs } from './output.ts';
 import { Bodies } from './pages/bodies.ts';
@@ -64,6 +66,9 @@ export async function planSite(
 ): Promise<Plan> {
   const { catalog } = context;
   const { routes, strings, pages } = catalog;
+  // Git answers while the plan is made.
+  const ignoredFiles = reportIgnoredFiles(catalog.site, report);
+  reportMdBookVariables(catalog.site, report);
   const outputs: Outputs = new Map(copies);
   const publisher = new Publisher(context, outputs, await addAssets(outputs, context, report));
   const bodies = new Bodies(publisher, report);
@@ -102,5 +107,6 @@ export async function planSite(
   const origins = originsOf(catalog);
   for (const [path, place] of origins) checkNotReserved(path, place, report);
   checkPlan(outputs.keys(), (path) => origins.get(path)?.(), placeOfSetting(catalog.site), report);
+  await ignoredFiles;
   return { outputs, bodies, entries: publisher.entries };
 }

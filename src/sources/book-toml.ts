@@ -5,6 +5,7 @@ import { LANGUAGES } from '../languages/languages.ts';
 import { joinPath } from '../shared/urls.ts';
 import { notice, type Place, type Report } from '../system/diagnostics/diagnostic.ts';
 import type { Permitted } from '../system/disk/boundary.ts';
+import { REPLACEMENTS } from './mdbook-variables.ts';
 import type { SourceOptions } from './model.ts';
 import { hasPrograms, type Preprocessing } from './preprocessors/plan.ts';
 import { isTable, keyName, placeOfKey, readToml, type TomlFile, validate } from './toml.ts';
@@ -45,6 +46,7 @@ const schema = table({
       'site-url': text,
       'input-404': text,
       cname: text,
+      theme: text,
       fold: table({ enable: flag, level: z.number() }),
       print: table({ enable: flag }),
       playground,
@@ -60,6 +62,7 @@ export interface BookToml {
   title?: string;
   description?: string;
   src?: { path: string; place: Place };
+  theme?: { path: string; place: Place };
   notFound?: { path: string; place: Place };
   options: Partial<SourceOptions>;
   /** Only if the call asks to run preprocessors, and there is one that is not built in. */
@@ -87,7 +90,10 @@ export function readBookToml(path: Permitted, report: Report, runsPreprocessors 
     if (isProgram && runsPreprocessors) return;
     const hint = 'if you trust its command, pass `--run-preprocessors`';
     if (isProgram) report(notice('unsupported-setting', place, `\`${name}\` is not run`, hint));
-    else report(notice('unsupported-setting', place, `\`${name}\` is not supported and is ignored`));
+    else
+      report(
+        notice('unsupported-setting', place, `\`${name}\` is not supported and is ignored`, REPLACEMENTS.get(name)),
+      );
   };
   const config = validate(toml, schema, report, (keys, place) => {
     const value = keys.length === 1 ? raw[String(keys[0])] : undefined;
@@ -136,7 +142,8 @@ export function readBookToml(path: Permitted, report: Report, runsPreprocessors 
     })),
   };
   const src = book.src === undefined ? undefined : { path: book.src, place: placeOfKey(toml.file, ['src']) };
+  const theme = html.theme ? { path: html.theme, place: placeOfKey(toml.file, ['html', 'theme']) } : undefined;
   const programs = { toml: { file: toml.file, data: raw }, builtIn: BUILT_IN };
   const preprocessing = runsPreprocessors && hasPrograms(programs) ? programs : undefined;
-  return { preprocessing, title: book.title, description: book.description, src, notFound, options };
+  return { preprocessing, theme, title: book.title, description: book.description, src, notFound, options };
 }

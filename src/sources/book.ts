@@ -3,7 +3,6 @@ import { decode, isExternal, isMarkdown, joinPath, pagePath } from '../shared/ur
 import { error, notice, startOf, warning } from '../system/diagnostics/diagnostic.ts';
 import type { Permitted } from '../system/disk/boundary.ts';
 import { BOUNDARY_HINT } from '../system/disk/boundary.ts';
-import { listFiles } from '../system/disk/list.ts';
 import { readText } from '../system/disk/read.ts';
 import type { BookToml } from './book-toml.ts';
 import type { Contents } from './contents.ts';
@@ -13,7 +12,7 @@ import { parseSummary, type SummaryLink } from './summary.ts';
 /** Reads the chapters that `SUMMARY.md` in `folder` lists. */
 export function readBook(contents: Contents, folder: Permitted, notFound?: BookToml['notFound']): void {
   const { boundary, report } = contents;
-  const files = listFiles(folder, report, { boundary });
+  const files = contents.list(folder);
   const summaryFile = files.get('SUMMARY.md');
   const summary = summaryFile && readText(summaryFile, report);
   if (!summary) return;
@@ -33,7 +32,7 @@ export function readBook(contents: Contents, folder: Permitted, notFound?: BookT
         : didYouMean(name, files.keys());
       report(error('missing-chapter', place, `there is no chapter \`${decode(url)}\``, hint));
     }
-    if (!file) return undefined;
+    if (!file || contents.excludes(file)) return undefined;
     const inside = name.replace(/^(?:\.\.\/)+/, '');
     const address = isMarkdown(inside) ? pagePath(inside) : inside.replace(/(?:\.[^./]*)?$/, '.html');
     const isFirst = contents.documents.get(address)?.file !== file;

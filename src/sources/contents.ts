@@ -1,8 +1,10 @@
 import { isMarkdown } from '../shared/urls.ts';
-import { error, type Place, type Report, startOf } from '../system/diagnostics/diagnostic.ts';
+import { error, notice, type Place, type Report, startOf } from '../system/diagnostics/diagnostic.ts';
 import { displayPath } from '../system/diagnostics/format.ts';
 import type { Boundary, Permitted } from '../system/disk/boundary.ts';
+import { listFiles } from '../system/disk/list.ts';
 import { readDocument, readRawDocument } from './document.ts';
+import { type Excludes, NOTHING } from './exclusions.ts';
 import type { Document, NavItem } from './model.ts';
 
 const CONFIGURATION = /^(?:book\.toml|rulepress\.toml|rfcs\.toml|rules\.lock|rulepress\.baseline)$/;
@@ -17,10 +19,22 @@ export class Contents {
   title: string | undefined;
   /** Preprocessors come next, and includes are expanded in their turn among them. */
   keepsChaptersRaw = false;
+  excludes: Excludes = NOTHING;
+  trusted = false;
 
   constructor(boundary: Boundary, report: Report) {
     this.boundary = boundary;
     this.report = report;
+  }
+
+  /** The files in a folder that may be published. */
+  list(folder: Permitted, recursive = true): Map<string, Permitted> {
+    return listFiles(folder, this.report, {
+      boundary: this.boundary,
+      recursive,
+      hostFiles: true,
+      skips: this.excludes,
+    });
   }
 
   addPage(page: Parameters<typeof readDocument>[0], place: Place = startOf(page.file)): void {
@@ -37,7 +51,11 @@ export class Contents {
 
   addAssets(files: Map<string, Permitted>): void {
     for (const [name, file] of files) {
-      if (!isMarkdown(name) && !CONFIGURATION.test(name) && !this.documents.has(name)) this.assets.set(name, file);
+      if (!this.trusted && /(?:^|\/)\.htaccess$/.test(name)) {
+        const hint = 'it can make a host run programs; if the source is yours, build with `--trusted`';
+        this.report(notice('skipped-host-file', startOf(file), `\`${name}\` is published only with trust`, hint));
+      } else if (!isMarkdown(name) && !CONFIGURATION.test(name) && !this.documents.has(name))
+        this.assets.set(name, file);
     }
   }
 }

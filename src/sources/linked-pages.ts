@@ -40,7 +40,9 @@ function newPagesOf(source: Source, { file: from, text }: Document, known: Reado
     const written = isExternal(url) ? '' : splitUrl(url).path;
     const wanted = written && wantedPath(source, from, written);
     const file = wanted && !known.has(wanted) ? fileShownAt(source, wanted) : undefined;
-    return file && isMarkdown(file) && !known.has(file) && !isHidden(source, file) ? [file] : [];
+    return file && isMarkdown(file) && !known.has(file) && !isHidden(source, file) && !source.excludes(file)
+      ? [file]
+      : [];
   };
   // Few pages have such a link, and the others are spared the parser.
   const mayHave = [LIKE_A_LINK, HREF].some((like) => matches(text, like).some((url) => pageAt(url).length > 0));

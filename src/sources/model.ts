@@ -3,6 +3,7 @@
 import type { Place } from '../system/diagnostics/diagnostic.ts';
 import type { TextFile } from '../system/diagnostics/text-file.ts';
 import type { Boundary, Permitted } from '../system/disk/boundary.ts';
+import type { Excludes } from './exclusions.ts';
 import type { SiteSettings } from './settings.ts';
 import type { SourceMap } from './source-map.ts';
 
@@ -75,6 +76,9 @@ export interface SourceOptions {
   /** Whether `$x$` is math too, which it is not to MathJax. */
   singleDollars: boolean;
   definitionLists: boolean;
+  /** Whether rule markers are read, and `grammar` fences. */
+  rules: boolean;
+  grammar: boolean;
   /** Levels of the contents that start open. */
   foldLevel: number;
   sectionLabels: boolean;
@@ -137,6 +141,10 @@ export interface Source {
   documents: Document[];
   /** Files to copy, by address. */
   assets: Map<string, Permitted>;
+  /** What is not published, even if a page links to it. */
+  excludes: Excludes;
+  /** A book's folder for mdBook's theme, with a place if `book.toml` names it. */
+  theme?: { path: string; place?: Place };
 }
 
 export interface Site {

@@ -2,7 +2,6 @@ import { compare } from '../shared/collections.ts';
 import { readableName } from '../shared/text.ts';
 import { folderOf, isMarkdown, pagePath } from '../shared/urls.ts';
 import type { Permitted } from '../system/disk/boundary.ts';
-import { listFiles } from '../system/disk/list.ts';
 import type { Contents } from './contents.ts';
 import type { NavItem } from './model.ts';
 
@@ -17,7 +16,7 @@ const sortKey = (address: string): string =>
 
 /** Reads every Markdown file, and mirrors the folders in the navigation. */
 export function readPlainFolder(contents: Contents, folder: Permitted): void {
-  const files = listFiles(folder, contents.report, { boundary: contents.boundary });
+  const files = contents.list(folder);
   const pages = [...files]
     .filter(([name]) => isMarkdown(name))
     .map(([name, file]) => {

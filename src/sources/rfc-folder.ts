@@ -1,6 +1,6 @@
 import { isMarkdown, pagePath } from '../shared/urls.ts';
 import type { Permitted } from '../system/disk/boundary.ts';
-import { listFiles, namesIn } from '../system/disk/list.ts';
+import { namesIn } from '../system/disk/list.ts';
 import type { Contents } from './contents.ts';
 import { statusOfFolder } from './proposal-names.ts';
 
@@ -17,16 +17,14 @@ export const isRfcTemplate = (name: string): boolean => /^(?:0+-)?(?:rfc-)?templ
 
 /** Reads the RFCs in `contentFolder`, and the Markdown and folders such as `withdrawn/` beside it, if that is a subfolder of `folder`. */
 export function readRfcFolder(contents: Contents, folder: Permitted, contentFolder: Permitted): void {
-  const { boundary, report } = contents;
-  const files = listFiles(contentFolder, report, { boundary });
-  const beside = folder === contentFolder ? [] : listFiles(folder, report, { boundary, recursive: false });
+  const { boundary } = contents;
+  const files = contents.list(contentFolder);
+  const beside = folder === contentFolder ? [] : contents.list(folder, false);
   const byStatus = namesIn(folder)
     .flatMap((name) => {
       const other =
         folder !== contentFolder && statusOfFolder(name) ? boundary.reach(folder, name, 'folder').file : undefined;
-      return [...(other ? listFiles(other, report, { boundary }) : [])].map(
-        ([path, file]) => [`${name}/${path}`, file] as const,
-      );
+      return [...(other ? contents.list(other) : [])].map(([path, file]) => [`${name}/${path}`, file] as const);
     })
     .filter(([name]) => !files.has(name));
   for (const [name, file] of [...files, ...beside, ...byStatus]) {

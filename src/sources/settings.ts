@@ -33,6 +33,8 @@ const prefix = z
   .string()
   .regex(/^[a-z]{2,8}[- ]?\d*$/i, 'expected a prefix such as "SE", or a sample such as "SE-0001"');
 
+const oneOrMore = z.preprocess((value) => (typeof value === 'string' ? [value] : value), z.array(z.string()));
+
 const LIBRARIES = LANGUAGES.map(({ name }) => name);
 
 /** At the top of the file these apply to all sources; in `[[sources]]` to one. They win over `book.toml`. */
@@ -40,6 +42,9 @@ const sourceSettings = z.strictObject({
   language: z.string(),
   'smart-punctuation': z.boolean(),
   math: z.boolean(),
+  rules: z.boolean(),
+  grammar: z.boolean(),
+  exclude: oneOrMore,
   badges: z.record(z.string(), z.string().min(1)),
   playground: z.boolean(),
   search: z.boolean(),
@@ -112,7 +117,9 @@ const schema = sourceSettings
     logo: z.string(),
     accent: colour,
     'accent-dark': colour,
-    css: z.preprocess((value) => (typeof value === 'string' ? [value] : value), z.array(z.string())),
+    css: oneOrMore,
+    scripts: oneOrMore,
+    head: z.string(),
     links: z.array(link),
     versions: z.array(z.preprocess((value) => (typeof value === 'string' ? { ref: value } : value), version)),
     'remark-plugins': plugins,

@@ -7,6 +7,7 @@ import type { Permitted } from '../system/disk/boundary.ts';
 import { Boundary, ownPath, resolved } from '../system/disk/boundary.ts';
 import { isFile, isFolder, isWithin } from '../system/disk/paths.ts';
 import { readDocument } from './document.ts';
+import { excludedBy, shareExclusions } from './exclusions.ts';
 import { addLinkedPages } from './linked-pages.ts';
 import type { Site, Source } from './model.ts';
 import { sourceOptions } from './options.ts';
@@ -75,7 +76,14 @@ function homeSource(site: Site, written: string, report: Report): Source[] {
   const document = file && readDocument({ role: 'home', address: 'index.html', file }, boundary, report);
   if (!document) return [];
   const options = sourceOptions({}, settings);
-  const contents = { plugins: namedPlugins(settings, site), nav: [], documents: [document], assets: new Map() };
+  const excludes = excludedBy(settings.exclude, folder);
+  const contents = {
+    excludes,
+    plugins: namedPlugins(settings, site),
+    nav: [],
+    documents: [document],
+    assets: new Map(),
+  };
   return [
     { kind: 'folder', name: '', mount: '', folder, contentFolder: folder, boundary, title, options, ...contents },
   ];
@@ -131,6 +139,7 @@ export function assembleSite({ home, settings }: SitePlan, sources: Source[], re
     sources,
   };
   if (settings.home && sources.every(({ mount }) => mount)) sources.unshift(...homeSource(site, settings.home, report));
+  shareExclusions(sources);
   addLinkedPages(sources, report);
   return site;
 }

@@ -7,6 +7,7 @@ import type { Boundary, Permitted } from '../system/disk/boundary.ts';
 import { BOUNDARY_HINT } from '../system/disk/boundary.ts';
 import { type BookToml, readBookToml } from './book-toml.ts';
 import { Contents } from './contents.ts';
+import { excludedBy } from './exclusions.ts';
 import { recognise } from './formats.ts';
 import { hasProposals, type Source } from './model.ts';
 import { sourceOptions } from './options.ts';
@@ -62,6 +63,10 @@ export function openSource(request: SourceRequest, report: Report): OpenedSource
   }
 
   const contents = new Contents(boundary, report);
+  const ofSite = excludedBy(request.settings.exclude, request.home.folder);
+  const own = excludedBy(entry?.exclude, folder);
+  contents.excludes = (file, isFolder) => ofSite(file, isFolder) || own(file, isFolder);
+  contents.trusted = request.home.trusted;
   contents.keepsChaptersRaw = kind === 'book' && book.preprocessing !== undefined;
   if (bookToml && book.preprocessing && kind !== 'book')
     report(notice('skipped-preprocessor', startOf(bookToml), 'preprocessors run only on a book with a SUMMARY.md'));
@@ -112,5 +117,7 @@ export function finishSource(request: SourceRequest, opened: OpenedSource, repor
     nav: contents.nav,
     documents,
     assets: contents.assets,
+    excludes: contents.excludes,
+    theme: kind === 'book' ? (book.theme ?? { path: 'theme' }) : undefined,
   };
 }

@@ -27,6 +27,7 @@ export function findFile(files: Files, page: Page, link: Link, target: Target): 
   const address = files.addressOf(file);
   if (!address && isHidden(source, file))
     return hosted ? { to: hosted } : { why: `a hidden file is never published; ${NEEDS_REPOSITORY}` };
+  if (!address && source.excludes(file)) return hosted ? { to: hosted } : { why: '`exclude` leaves this file out' };
   // Code that is kept with a proposal is part of it.
   const isAttached = address && !files.linked.has(address) && isWithin(path.dirname(document.file), file);
   if (hosted && isSourceCode(file) && !isAttached) return { to: hosted };

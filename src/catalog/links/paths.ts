@@ -60,7 +60,7 @@ export class Paths {
       if (!mayCopy || isMarkdown(written)) continue;
       const { file, fault } = source.boundary.reach(folder, `./${written}`);
       outside ||= fault === 'outside';
-      if (file && !isHidden(source, file)) return this.files.publish(source, file);
+      if (file && !isHidden(source, file) && !source.excludes(file)) return this.files.publish(source, file);
     }
     return outside ? 'outside' : undefined;
   }

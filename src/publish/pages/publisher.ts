@@ -159,7 +159,9 @@ export class Publisher {
       scripts: [
         ...(hasDiagrams && assets.mermaid ? [assets.mermaid] : []),
         ...scripts.map((name) => assets.scripts[name]),
+        ...assets.ownScripts,
       ].map(url),
+      head: assets.head,
       search: url(routes.free(SITE_FILES.search)),
       // Its format asks for a whole URL, which the file holds only if the build was told the origin.
       openSearch: address.origin ? url(routes.free(SITE_FILES.openSearch)) : undefined,

@@ -50,6 +50,8 @@ export interface Frame {
   slashScript?: SlashScript;
   bootScript: Url;
   scripts: Url[];
+  /** HTML from the settings of a trusted site. */
+  head?: string;
   search: Url;
   openSearch?: Url;
   feed?: Anchor;

@@ -45,7 +45,9 @@ export interface Frozen {
 
 function sharedAssets(assets: Assets, needs: Needs): Assets {
   const shared = { ...assets, ...addVendored(new Map(), needs) };
-  return JSON.parse(JSON.stringify(shared), (_, value) => (typeof value === 'string' ? UP + value : value));
+  return JSON.parse(JSON.stringify(shared), (key, value) =>
+    typeof value === 'string' && key !== 'head' ? UP + value : value,
+  );
 }
 
 /** What would stop the build of a newest site is left out of an old one. */

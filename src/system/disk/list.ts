@@ -12,6 +12,7 @@ export const MANIFEST = '.rulepress-files';
 
 const ALWAYS_SKIPPED = /^(?:\.git|node_modules)$/i;
 const HIDDEN = /^\.(?!well-known$)/;
+const READ_BY_HOSTS = /^\.(?:nojekyll|domains|htaccess)$/;
 
 export interface ListOptions {
   /** Without a boundary, symlinks are passed over. */
@@ -19,6 +20,9 @@ export interface ListOptions {
   recursive?: boolean;
   /** Also list names that start with a dot, except `.git`. */
   hidden?: boolean;
+  /** Also list the hidden files that hosts read. Not as symlinks, which could lead to `.env`. */
+  hostFiles?: boolean;
+  skips?: (file: string, isFolder: boolean) => boolean;
   onFolder?: (folder: string) => void;
 }
 
@@ -50,7 +54,10 @@ export function listFiles(folder: Permitted, report: Report, options: ListOption
     if (prefix && entries.some(({ name }) => name === MANIFEST || name === 'CACHEDIR.TAG')) return;
     options.onFolder?.(current);
     for (const entry of entries.sort((a, b) => compare(a.name.normalize(), b.name.normalize()))) {
-      if (ALWAYS_SKIPPED.test(entry.name) || (!hidden && HIDDEN.test(entry.name))) continue;
+      const isHidden =
+        HIDDEN.test(entry.name) && !(options.hostFiles && entry.isFile() && READ_BY_HOSTS.test(entry.name));
+      if (ALWAYS_SKIPPED.test(entry.name) || (!hidden && isHidden)) continue;
+      if (options.skips?.(current + path.sep + entry.name, entry.isDirectory())) continue;
       const file = entryIn(current, entry, boundary);
       if (!file) {
         if (boundary) report(symlinkLeadsOut(current + path.sep + entry.name));

@@ -16,6 +16,7 @@ export const BOOK = [
   ...HTML_KEYS.split(/\s+/).map((key) => inToml(`output.html.${key}`)),
   inToml('book.authors', {}, (v) => [v]),
   inToml('book.src', { target: 'folder', from: 'book', alone: true }),
+  inToml('output.html.theme', { target: 'folder', from: 'book' }),
   inToml('rust.edition'),
   inToml('output.html.input-404', inBook('md')),
   inToml('output.html.additional-css', { target: 'css', from: 'book' }, (v) => [v]),
@@ -41,7 +42,7 @@ const setting = (key, more, wrap = (v) => v) => ({
 /** On the plain folder, where they do not override what `book.toml` was given. */
 const ofSource = (key, more) => ({ ...setting(`sources.2.${key}`, more), name: `setting sources.${key}` });
 const SOURCE_KEYS = `title description language smart-punctuation math playground search edition example-language repository
-  edit-url published-url library-links library-url outside-url check-template proposals proposal-prefix`;
+  edit-url published-url library-links library-url outside-url check-template rules grammar exclude proposals proposal-prefix`;
 export const SETTINGS = [
   ...['title', 'description', 'trusted', 'accent', 'accent-dark', 'examples.timeout', 'tests.url'].map((k) =>
     setting(k),
@@ -64,6 +65,8 @@ export const SETTINGS = [
   })),
   setting('home', { target: 'md' }),
   setting('logo', { target: 'svg' }),
+  setting('scripts', { target: 'txt' }, (v) => [v]),
+  setting('head'),
   setting('css', { target: 'css' }, (v) => [v]),
   setting('lock', { target: 'lock', alone: true }),
   { ...setting('lock', { target: 'absent', alone: true, only: 'paths' }), name: 'setting lock, not yet written' },
