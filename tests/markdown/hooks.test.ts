@@ -11,7 +11,17 @@ const client = fs
 const found = (pattern, text = client) => [...new Set([...text.matchAll(pattern)].map(([, name]) => name))];
 
 /** Scripts look for these only on or inside an element that they found by a hook, or on the root. */
-const WITHIN_HOOKS = ['.code', '.diagram', '.note', '.note-title', '.status', 'data-id', 'data-sort'];
+const WITHIN_HOOKS = [
+  '.code',
+  '.date',
+  '.diagram',
+  '.note',
+  '.note-title',
+  '.status',
+  'data-id',
+  'data-options',
+  'data-sort',
+];
 const ON_ROOT_OR_SCRIPT = ['data-version'];
 
 test('every name that a script looks for is listed', () => {

@@ -6,8 +6,8 @@ export const HOOKS = {
   /** Those that scripts act on, then those that make the theme's furniture. `nav.outline` is a hook only on `<nav>`. */
   classes: names(`
     badges brand code-tools compiler-output diagrams display-menu edition-mark footnote-ref g-defined hidden-line
-    margin mark.found masthead nav.contents nav.outline outcome production railroad rfc-table rule rule-label rule-more
-    rule-tree search-button signposts tabs toast used-by
+    margin mark.found masthead nav.contents nav.outline outcome production railroad rfc-cite rfc-table rule rule-label
+    rule-more rule-tree search-button signposts tabs toast used-by
 
     dev-diagnostics footnote-back former-id page-footer popup rfc-bar rfc-notice rfc-state rule-menu rule-notes
     search-dialog`),
