@@ -54,3 +54,11 @@ test('smart punctuation spares code in raw HTML, and nothing else', () => {
     }),
   ).toMatch(/^<code title="t">a\.\.\.b --x "q"<\/code> – <kbd>--y<\/kbd> .* it’s /);
 });
+
+test('an MDX expression in code keeps its quotes', () => {
+  expect(page("<code>{String('a')}</code>", { mdx: true, trusted: true, smartPunctuation: true }).codes).toEqual([]);
+});
+
+test('a nested term may follow the text of a definition', () => {
+  expect(page('# A\n\nfruit\n: sweet\n    apple\n    : red\n').html).toContain('<dd>red</dd>');
+});

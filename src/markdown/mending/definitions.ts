@@ -1,27 +1,32 @@
-/** The parser misses the `:` of a nested definition if it is indented further than the text that it follows. */
+/** In mdBook a whole paragraph can be a term, as happens when lists nest. The parser takes only one line for that. */
 import type { Nodes, Root } from 'mdast';
 import { endOffset, holdsPhrasing, startOffset, walk } from '../../shared/tree.ts';
 
-const MARK = /\n([ >]*): /g;
+const MARK = /\n[ >]*: /;
 
-/** The same text with such marks moved left, under the text. Nothing if there are none. */
-export function withMarksAligned(tree: Root, text: string): string | undefined {
-  if (!/\n[ >]{3,}: /.test(text)) return undefined;
-  const moves: [from: number, to: number][] = [];
-  const columnOf = (offset: number): number => offset - text.lastIndexOf('\n', offset - 1) - 1;
+/** The same text with the lines of each such term joined by spaces. Nothing if there is none. */
+export function withTermsJoined(tree: Root, text: string): string | undefined {
+  if (!MARK.test(text)) return undefined;
+  const parts: string[] = [];
+  let done = 0;
   walk<Nodes>(tree, (node) => {
-    if ((node.type as string) !== 'descriptionDetails' || !('children' in node)) return !holdsPhrasing(node);
-    const column = columnOf(startOffset(node.children[0] ?? node));
-    for (const child of node.children.filter(({ type }) => type === 'paragraph')) {
-      for (const { 1: indent = '', index } of text.slice(startOffset(child), endOffset(child)).matchAll(MARK)) {
-        const line = startOffset(child) + index + 1;
-        if (/^ {1,3}$/.test(indent.slice(column))) moves.push([line + indent.length, line + column]);
-      }
+    const start = startOffset(node);
+    const length = node.type === 'paragraph' ? text.slice(start, endOffset(node)).search(MARK) : -1;
+    const term = length > 0 && start >= done ? text.slice(start, start + length) : '';
+    // A mark inside a code span or a formula is theirs.
+    const isOpen = (): boolean =>
+      'children' in node &&
+      node.children.some(
+        (child) => child.type !== 'text' && startOffset(child) < start + length && endOffset(child) > start + length,
+      );
+    if (term.includes('\n') && !isOpen()) {
+      parts.push(
+        text.slice(done, start),
+        term.replace(/\n[ >]*/g, (gap) => ' '.repeat(gap.length)),
+      );
+      done = start + length;
     }
-    return true;
+    return !holdsPhrasing(node);
   });
-  if (moves.length === 0) return undefined;
-  const units = text.split('');
-  for (const [from, to] of moves) [units[from], units[to]] = [' ', ':'];
-  return units.join('');
+  return parts.length > 0 ? parts.join('') + text.slice(done) : undefined;
 }

@@ -2,7 +2,7 @@
 import type { Root } from 'mdast';
 import type { CompileOptions } from '../compiled.ts';
 import { mendBareAddresses } from './bare-addresses.ts';
-import { withMarksAligned } from './definitions.ts';
+import { withTermsJoined } from './definitions.ts';
 import { maskEastAsian } from './east-asian.ts';
 import { Mask } from './mask.ts';
 
@@ -22,8 +22,10 @@ const RAW_CODE = /(?<![`\\])<(code|kbd|samp|tt)(?: [^<>\n]*)?>(?:[^\n]|\n(?!\s*\
 /** Tags, escapes and a link's target are passed over. */
 const SMART = /<[^<>]*>|\\.|\]\([^()]*\)|(-{2,}|\.{3,}|["'])/g;
 
-function maskRawCode(mask: Mask): void {
+function maskRawCode(mask: Mask, isMdx: boolean): void {
   for (const { 0: code, index } of mask.text.matchAll(RAW_CODE)) {
+    // In MDX, braces hold a program.
+    if (isMdx && code.includes('{')) continue;
     for (const { 1: plain = '', index: at } of code.matchAll(SMART))
       for (let step = 0; step < plain.length; step++) mask.set(index + at + step, 'punctuation');
   }
@@ -36,14 +38,14 @@ export function parseMended(text: string, parse: (text: string) => Root, options
   const mask = new Mask(text);
   maskEastAsian(mask);
   maskFootnoteLabels(mask);
-  if (options.smartPunctuation) maskRawCode(mask);
+  if (options.smartPunctuation) maskRawCode(mask, options.mdx);
 
   let shown = mask.masked;
   let tree = parse(shown);
   for (let level = 0; level < LEVELS && options.definitionLists; level++) {
-    const aligned = withMarksAligned(tree, shown);
-    if (!aligned) break;
-    shown = aligned;
+    const joined = withTermsJoined(tree, shown);
+    if (!joined) break;
+    shown = joined;
     tree = parse(shown);
   }
   mask.restore(tree);
