@@ -18,6 +18,7 @@ describe('text that would be lost', () => {
     ['See [the nest][].\n', 'undefined-reference:1'],
     ['A\n\n<!-- note\n\nText.\n', 'unclosed-html:3'],
     ['<div>\n<p title="a>Text</p>\n', 'unclosed-html:2'],
+    ['<?php\n\nText <b>a</b>\n', 'unclosed-html:1'],
     ['<div\nText\n', 'unclosed-html:1'],
     ['<style>\n\nText\n', 'unclosed-html:1'],
     ['A\n\n> <Sample>\n> Text\n> </Sample>\n', 'unknown-tag:3'],

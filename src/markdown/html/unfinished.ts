@@ -7,11 +7,12 @@ import { isKnownElement } from './html-schema.ts';
 
 /** Each piece of markup runs to its end, or to the end of the block. */
 const MARKUP =
-  /<!--(?:-?>|[\s\S]*?(?:-->|$))|<(script|style)(?=[\s>])[\s\S]*?(?:<\/\1\s*>|$)|<[?!][^>]*>?|<\/?([a-z][^\s/<>]*)(?:=\s*"[^"]*"?|=\s*'[^']*'?|[^<>])*>?/gi;
+  /<!--(?:-?>|[\s\S]*?(?:-->|$))|<(script|style)(?=[\s>])[\s\S]*?(?:<\/\1\s*>|$)|<\?[\s\S]*?(?:\?>|$)|<![^>]*>?|<\/?([a-z][^\s/<>]*)(?:=\s*"[^"]*"?|=\s*'[^']*'?|[^<>])*>?/gi;
 
 /** What the piece lacks, if anything. */
 function missingEnd(piece: string, verbatim: string | undefined, name: string | undefined): string | undefined {
   if (piece.startsWith('<!--')) return piece.endsWith('-->') ? undefined : '-->';
+  if (piece.startsWith('<?')) return piece.endsWith('?>') ? undefined : '?>';
   if (verbatim) return /<\/(?:script|style)\s*>$/i.test(piece) ? undefined : `</${verbatim}>`;
   if (name && !isKnownElement(name)) return undefined;
   const quote = /=\s*(["'])/.exec(piece.replace(/=\s*(?:"[^"]*"|'[^']*')/g, ''))?.[1];
