@@ -19,6 +19,8 @@ describe('text that would be lost', () => {
     ['A\n\n<!-- note\n\nText.\n', 'unclosed-html:3'],
     ['<div>\n<p title="a>Text</p>\n', 'unclosed-html:2'],
     ['<?php\n\nText <b>a</b>\n', 'unclosed-html:1'],
+    ['<div\nText\n</div>\n', 'unclosed-html:1'],
+    ['> <textarea>\n\n    code\n', 'unclosed-html:1'],
     ['<div\nText\n', 'unclosed-html:1'],
     ['<style>\n\nText\n', 'unclosed-html:1'],
     ['A\n\n> <Sample>\n> Text\n> </Sample>\n', 'unknown-tag:3'],

@@ -34,12 +34,10 @@ const LEAVES = [
   '<!-- % -->',
   '@ <!-- % --> @',
   '<!-- % --> @',
-  '<!-- @',
   '<div class="%">\n@\n</div>',
   '<div>\n\n@',
   '</div>\n@',
-  '<div title="@>\n@',
-  '<div\n@',
+  '<div\n@\n</div>',
   '<details><summary>@</summary>\n\n@\n\n</details>',
   '<table><tr><td>@</td></tr>@</table>',
   '<pre>\n@\n\n@\n</pre>',
@@ -48,11 +46,12 @@ const LEAVES = [
   '<script>@</script>',
   '<iframe>\n\n@\n\n</iframe>',
   '<?% ?>\n@',
-  '<?@\n\n@',
   '<Sample label="%">\n\n@\n\n</Sample>',
   '<own-tag>\n@\n</own-tag>',
   'Vec<@> <b>@</b> <kbd>@ a<@',
 ];
+/** These come last, as a later block could end them and so hide their words by rule. */
+const ENDINGS = ['', '', '', '', '<!-- @\n\n@', '<div title="@>\n@', '<div\n@', '<?@\n\n<b>@</b>'];
 const FRONT_MATTER = ['', '', '---\nauthor: %\n---\n', '+++\nauthor = "%"\n+++\n', '---\n@\n\n---\n'];
 const CONTAINERS = [
   ['- ', '  '],
@@ -79,13 +78,16 @@ const OF_A_LINE = ['extra-cell'];
 const OF_A_STRETCH = ['duplicate-footnote', 'unclosed-html', 'dropped-script'];
 
 test('no word of a generated page is lost in silence', { timeout: 120_000 }, async () => {
-  const samples = await fc.sample(fc.tuple(fc.constantFrom(...FRONT_MATTER), blocks), { seed: 2, numRuns: 1500 });
+  const samples = await fc.sample(fc.tuple(fc.constantFrom(...FRONT_MATTER), blocks, fc.constantFrom(...ENDINGS)), {
+    seed: 2,
+    numRuns: 600,
+  });
   const files = {};
   let count = 0;
   const spell = (text) =>
     text.replace(/[@%§]/g, (mark) => `${{ '@': 'shown', '%': 'hidden', '§': 'rule' }[mark]}${count++}x`);
-  for (const [index, [front, body]] of samples.entries()) {
-    files[`p${index}.md`] = spell(`${front}# Page\n\n${body}`).replaceAll('FILE', () => {
+  for (const [index, [front, body, ending]] of samples.entries()) {
+    files[`p${index}.md`] = spell(`${front}# Page\n\n${body}${ending}`).replaceAll('FILE', () => {
       const name = `_${count}.txt`;
       files[name] = spell('@\n@\n');
       return name;

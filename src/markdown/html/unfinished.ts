@@ -7,13 +7,13 @@ import { isKnownElement } from './html-schema.ts';
 
 /** Each piece of markup runs to its end, or to the end of the block. */
 const MARKUP =
-  /<!--(?:-?>|[\s\S]*?(?:-->|$))|<(script|style)(?=[\s>])[\s\S]*?(?:<\/\1\s*>|$)|<\?[\s\S]*?(?:\?>|$)|<![^>]*>?|<\/?([a-z][^\s/<>]*)(?:=\s*"[^"]*"?|=\s*'[^']*'?|[^<>])*>?/gi;
+  /<!--(?:-?>|[\s\S]*?(?:-->|$))|<(script|style|textarea)(?=[\s>])[\s\S]*?(?:<\/\1\s*>|$)|<\?[\s\S]*?(?:\?>|$)|<![^>]*>?|<\/?([a-z][^\s/<>]*)(?:=\s*"[^"]*"?|=\s*'[^']*'?|[^<>])*>?/gi;
 
 /** What the piece lacks, if anything. */
 function missingEnd(piece: string, verbatim: string | undefined, name: string | undefined): string | undefined {
   if (piece.startsWith('<!--')) return piece.endsWith('-->') ? undefined : '-->';
   if (piece.startsWith('<?')) return piece.endsWith('?>') ? undefined : '?>';
-  if (verbatim) return /<\/(?:script|style)\s*>$/i.test(piece) ? undefined : `</${verbatim}>`;
+  if (verbatim) return /<\/(?:script|style|textarea)\s*>$/i.test(piece) ? undefined : `</${verbatim}>`;
   if (name && !isKnownElement(name)) return undefined;
   const quote = /=\s*(["'])/.exec(piece.replace(/=\s*(?:"[^"]*"|'[^']*')/g, ''))?.[1];
   return quote ?? (piece.endsWith('>') ? undefined : '>');
@@ -23,13 +23,13 @@ export function reportUnfinishedHtml(tree: Root, state: State): void {
   const { text, lineStarts } = state.source;
   walk<Nodes>(tree, (node) => {
     if (node.type !== 'html') return !holdsPhrasing(node);
-    const last = [...node.value.matchAll(MARKUP)].at(-1);
-    const end = last && missingEnd(last[0], last[1], last[2]);
-    if (!last || !end || last.index + last[0].length < node.value.length) return false;
-    const line = (node.position?.start.line ?? 1) - 1 + node.value.slice(0, last.index).split('\n').length - 1;
-    const start = /^<(?:!--|[^\s>]{0,20})/.exec(last[0])?.[0] ?? '<';
+    const open = [...node.value.matchAll(MARKUP)].find((piece) => missingEnd(piece[0], piece[1], piece[2]));
+    const end = open && missingEnd(open[0], open[1], open[2]);
+    if (!open || !end) return false;
+    const line = (node.position?.start.line ?? 1) - 1 + node.value.slice(0, open.index).split('\n').length - 1;
+    const start = /^<(?:!--|[^\s>]{0,20})/.exec(open[0])?.[0] ?? '<';
     const offset = Math.max(startOffset(node), text.indexOf(start, lineStarts[line]));
-    const message = `\`${start}\` has no \`${end}\` in its block of HTML, so the text after it is hidden`;
+    const message = `\`${start}\` has no \`${end}\` in its block of HTML, so text after it is lost`;
     state.report(warning('unclosed-html', { offset, length: start.length }, message));
     return false;
   });
