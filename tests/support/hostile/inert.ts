@@ -102,7 +102,7 @@ export function judgeSite(out) {
   return { faults, text: files.flat().join('\n') };
 }
 
-const OWN_ANNOTATION = /^::(?:error|warning|notice) file=[^,:]*,line=\d+,col=\d+,title=[a-z-]+::/;
+const OWN_ANNOTATION = /^::(?:error|warning|notice) file=[^,:]*,line=\d+,col=\d+,title=[a-z\d-]+::/;
 
 export function faultsOfLog(log, format = 'text') {
   const checks = {
