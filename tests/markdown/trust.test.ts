@@ -129,7 +129,7 @@ test.each([
   'A["<video src=\'//example.org/x\'></video>"]',
   'A["<b data-forward=\'x\'>b</b>"]',
 ])('a diagram with %s stays text, unless it is trusted', (line) => {
-  const text = `\`\`\`mermaid\n${line}\n\`\`\``;
+  const text = `\`\`\`mermaid\ngraph TD\n${line}\n\`\`\``;
   expect(page(text)).toMatchObject({ codes: ['dropped-script'], code: [{ language: 'text' }] });
   expect(page(text, { trusted: true })).toMatchObject({ codes: [], code: [{ language: 'mermaid' }] });
 });
