@@ -48,7 +48,13 @@ export const SETTINGS = [
     setting(k),
   ),
   ...SOURCE_KEYS.split(/\s+/).map((key) => ofSource(key)),
-  setting('badges', {}, (v) => ({ [v]: v, ignore: v, compile_fail: v })),
+  {
+    name: 'setting badges',
+    put(site, v) {
+      site.settings.badges = { [v]: v, slow: v };
+      site.files['notes/badges.md'] = '# Badges\n\n```text,slow\ncode\n```\n';
+    },
+  },
   setting('site', { alone: true }),
   setting('base', { alone: true }),
   // The 404 page names its scripts from the base, which could make them another host's, or a copied file.
