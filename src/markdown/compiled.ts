@@ -3,6 +3,7 @@
  * so it can be cached. All that depends on other pages is left as a slot in the HTML.
  */
 
+import { markCode } from '../shared/marked-text.ts';
 import type { Strings } from '../shared/strings.ts';
 import type { Finding, Problem, Span } from '../system/diagnostics/diagnostic.ts';
 import type { GrammarBlock } from './grammar/model.ts';
@@ -64,12 +65,18 @@ export interface Passage {
   opens: boolean;
   /** One line to a block. */
   text: string;
+  /** Where code stands in the text, inline or as a block: each start, then its end. */
+  spans?: number[];
   /** Its short pieces of inline code. */
   codes: string[];
 }
 
 export const textBelowHeading = ({ text, opens }: Pick<Passage, 'text' | 'opens'>): string =>
   opens ? text.replace(/^.*\n?/, '') : text;
+
+/** The same, with its code marked. */
+export const markedBelowHeading = ({ text, opens, spans }: Pick<Passage, 'text' | 'opens' | 'spans'>): string =>
+  textBelowHeading({ text: markCode(text, spans), opens });
 
 export interface Heading {
   id: string;

@@ -5,6 +5,7 @@ import { oneLine } from '../shared/text.ts';
 import { eachElement, hasClass, headingDepth, isBlank, textIn } from '../shared/tree.ts';
 import type { Passage, Slot } from './compiled.ts';
 import { recordUrls } from './constructs/urls.ts';
+import { PassageText } from './passage-text.ts';
 import { bracketsOf, inlineText } from './plain-text.ts';
 import { INTERNAL, indexOf, type State } from './state.ts';
 
@@ -42,8 +43,8 @@ const isFurniture = (node: Element, parent: Parents): boolean =>
 class Collector {
   readonly #state: State;
   #passage: Passage = { heading: -1, opens: false, text: '', codes: [] };
-  #lines: string[] = [];
-  #line = '';
+  #text = new PassageText();
+  #isInCode = false;
   #rowLinks: number[] | undefined;
 
   constructor(state: State) {
@@ -54,20 +55,13 @@ class Collector {
     return this.#state.page.passages.length;
   }
 
-  #endLine(): void {
-    const line = this.#line && oneLine(this.#line);
-    if (line) this.#lines.push(line);
-    this.#line = '';
-  }
-
   finish(): void {
-    this.#endLine();
     this.#state.page.passages.push({
       ...this.#passage,
-      text: this.#lines.join('\n'),
+      ...this.#text.finish(),
       codes: [...new Set(this.#passage.codes)],
     });
-    this.#lines = [];
+    this.#text = new PassageText();
   }
 
   #begin(start: Pick<Passage, 'anchor' | 'rule'>): void {
@@ -83,30 +77,32 @@ class Collector {
 
   #slot(slot: Slot, parent: Parents): void {
     const { page } = this.#state;
-    if (slot.kind === 'math') this.#line += slot.tex;
+    if (slot.kind === 'math') this.#text.add(slot.tex);
     if (!('index' in slot)) return;
-    this.#endLine();
+    this.#text.endLine();
     const [rule, block] = [page.rules[slot.index], page.code[slot.index]];
     if (slot.kind === 'rule' && rule) {
       this.#begin({ anchor: String((parent as Element).properties.id), rule: rule.id });
       rule.passage = this.#index;
     } else if (slot.kind === 'code' && block) {
       block.rule = this.#passage.rule;
-      this.#line = codeLines(block).reduce((all, { text, hidden }) => (hidden ? all : `${all} ${text}`), '');
+      const code = codeLines(block).reduce((all, { text, hidden }) => (hidden ? all : `${all} ${text}`), '');
+      this.#text.add(code, true);
     } else {
       const grammar = page.grammar[slot.index];
       if (grammar) grammar.passage = this.#index;
       for (const { tokens } of grammar?.productions ?? []) {
         for (const { pieces = [] } of tokens) for (const { link } of pieces) if (link !== undefined) this.#claim(link);
-        this.#line = tokens
+        const production = tokens
           .map(({ type, text, pieces }) =>
             type === 'footnote' ? '' : (pieces?.map((piece) => piece.text).join('') ?? text),
           )
           .join('');
-        this.#endLine();
+        this.#text.add(production, true);
+        this.#text.endLine();
       }
     }
-    this.#endLine();
+    this.#text.endLine();
   }
 
   #heading(node: Element, parent: Parents): void {
@@ -133,11 +129,11 @@ class Collector {
     if (slot || isFurniture(node, parent)) return;
 
     const isBlock = BLOCKS.has(tagName) || headingDepth(node) > 0;
-    if (isBlock) this.#endLine();
+    if (isBlock) this.#text.endLine();
     if (headingDepth(node)) this.#heading(node, parent);
     else if (tagName === 'li' && /^footnote-/.test(String(node.properties.id)))
       this.#begin({ anchor: String(node.properties.id) });
-    else if (tagName === 'img') this.#line += node.properties.alt ?? '';
+    else if (tagName === 'img') this.#text.add(String(node.properties.alt ?? ''));
     else if (tagName === 'code' && textIn(node).length <= LONGEST_TOKEN) this.#passage.codes.push(textIn(node).trim());
 
     const open = tagName === INTERNAL.maybeLink ? state.page.slots[indexOf(node)] : undefined;
@@ -146,18 +142,21 @@ class Collector {
     const tokens = tagName === 'tr' ? rowTokens(node) : [];
     if (tokens.length > 0) this.#rowLinks = [];
 
-    this.#line += before;
+    const wasInCode = this.#isInCode;
+    this.#isInCode ||= tagName === 'code' || tagName === 'pre';
+    this.#text.add(before);
     this.children(node);
-    this.#line += after;
+    this.#text.add(after);
+    this.#isInCode = wasInCode;
 
     if (tokens.length > 0 && this.#rowLinks?.length) state.page.indexRows.push({ tokens, links: this.#rowLinks });
     if (tagName === 'tr') this.#rowLinks = undefined;
-    if (isBlock) this.#endLine();
+    if (isBlock) this.#text.endLine();
   }
 
   children(parent: Parents): void {
     for (const child of parent.children as ElementContent[]) {
-      if (child.type === 'text') this.#line += child.value;
+      if (child.type === 'text') this.#text.add(child.value, this.#isInCode);
       else if (child.type === 'element') this.#element(child, parent);
     }
   }

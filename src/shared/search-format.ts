@@ -1,4 +1,5 @@
 /** What the build writes for search, and the browser reads. */
+import { KEPT_SPACE } from './marked-text.ts';
 import { ASSETS } from './urls.ts';
 
 export const SEARCH_FOLDER = `${ASSETS}/search`;
@@ -54,17 +55,26 @@ export type Excerpts = Record<string, string>;
 
 /**
  * A full-text record is its page's title, then for each passage its heading, its id and its text, with this between
- * them. Its URL is the page's, then each passage's anchor and last the record's own number, each after a `#`.
+ * them. Other spellings of its words may follow. Its URL is the page's, then each passage's anchor and last the record's own number, each after a `#`.
  */
 export const FIELD_SEPARATOR = '¦';
 
-const UNSPACED = String.raw`\u3040-\u30FF\u3400-\u9FFF\uAC00-\uD7AF\uF900-\uFAFF\u{20000}-\u{2FFFF}`;
+const UNSPACED = String.raw`\u0E00-\u0EFF\u1000-\u109F\u1780-\u17FF\u3040-\u30FF\u3400-\u9FFF\uAC00-\uD7AF\uF900-\uFAFF\u{20000}-\u{2FFFF}`;
 export const UNSPACED_RUN = new RegExp(`[${UNSPACED}]+`, 'gu');
+const RUN_WITH_SIGNS = new RegExp(`[${UNSPACED}][${UNSPACED}\uFDD0-\uFDD3]*`, 'gu');
+/** A space that the author wrote beside such a run. */
+const OWN_SPACE = new RegExp(`(?<=[${UNSPACED}]) | (?=[${UNSPACED}])`, 'gu');
 const ADDED_SPACE = new RegExp(
-  String.raw`(?<=[${UNSPACED}\u3000-\u303F\uFF00-\uFFEF]) (?=[${UNSPACED}\u3000-\u303F\uFF00-\uFFEF])`,
+  `(?<=[${UNSPACED}]) | (?=[${UNSPACED}])|(?<=${KEPT_SPACE}|[${UNSPACED}][\uFDD0-\uFDD3]+) `,
   'gu',
 );
 
-/** Chinese, Japanese and Korean are indexed character by character, so that any run of them can be found. */
-export const spaceOut = (text: string): string => text.replace(UNSPACED_RUN, (run) => ` ${[...run].join(' ')} `);
-export const closeUp = (text: string): string => text.replace(ADDED_SPACE, '');
+/**
+ * Chinese, Japanese, Korean, Thai, Lao, Khmer and Burmese are indexed letter by letter, each with its marks, so that
+ * any run of them can be found.
+ */
+export const spaceOut = (text: string): string =>
+  text.replace(RUN_WITH_SIGNS, (run) => `${run.replace(/[^\p{M}\uFDD0-\uFDD3]/gu, ' $&')} `);
+/** Before `spaceOut`, for a text that is to be shown again. */
+export const keepSpaces = (text: string): string => text.replace(OWN_SPACE, `${KEPT_SPACE} `);
+export const closeUp = (text: string): string => text.replace(ADDED_SPACE, '').replaceAll(KEPT_SPACE, ' ');

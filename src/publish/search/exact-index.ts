@@ -2,7 +2,8 @@
 
 import { fateOf } from '../../catalog/ledger/former-ids.ts';
 import { type Catalog, isProposalText, type Page } from '../../catalog/model.ts';
-import { textBelowHeading } from '../../markdown/compiled.ts';
+import { markedBelowHeading } from '../../markdown/compiled.ts';
+import { CODE_START, markLines, proseOf } from '../../shared/marked-text.ts';
 import {
   dataScript,
   EXACT_INDEX,
@@ -96,9 +97,12 @@ function exactIndex(catalog: Catalog, pages: Page[]): ExactIndex {
 function excerptsOf({ path, compiled, rfc, source, document }: Page): [string, string][] {
   const url = encodePath(path);
   const { passages } = compiled;
-  const body = (index: number): string => textBelowHeading(passages[index] ?? { text: '', opens: false });
-  // A rule that is only a heading is shown with the text that follows it.
-  const excerpt = (index: number): string => shorten(body(index) || body(index + 1) || body(index + 2), EXCERPT);
+  const body = (index: number): string => markedBelowHeading(passages[index] ?? { text: '', opens: false });
+  // A heading with no prose of its own is shown with the prose that follows it.
+  const excerpt = (index: number): string => {
+    const near = passages[index]?.opens || !body(index) ? [index, index + 1, index + 2].map(body) : [body(index)];
+    return shorten(markLines(near.map(proseOf).find(Boolean) ?? near.find(Boolean) ?? ''), EXCERPT);
+  };
   const own = passages.flatMap(({ anchor, rule }, index): [string, string][] =>
     anchor && (rule || !isProposalText({ source, document })) ? [[`${url}#${anchor}`, excerpt(index)]] : [],
   );
@@ -106,7 +110,7 @@ function excerptsOf({ path, compiled, rfc, source, document }: Page): [string, s
     .flatMap((block) => block.productions)
     .map(({ name, tokens }): [string, string] => [
       `${url}#grammar-${name}`,
-      shorten(tokens.map(({ type, text }) => (type === 'footnote' ? '' : text)).join(''), EXCERPT),
+      CODE_START + shorten(tokens.map(({ type, text }) => (type === 'footnote' ? '' : text)).join(''), EXCERPT),
     ]);
   return [[url, rfc ? shorten(rfc.abstract, EXCERPT) : excerpt(0)], ...own, ...productions];
 }

@@ -1,9 +1,11 @@
 /** What Pagefind indexes: a record for each rule or section of a book, and a few for each RFC. */
 
 import { isProposalText, type Page } from '../../catalog/model.ts';
-import { textBelowHeading } from '../../markdown/compiled.ts';
+import { markedBelowHeading } from '../../markdown/compiled.ts';
 import { escapeHtml } from '../../shared/html.ts';
-import { FIELD_SEPARATOR, spaceOut } from '../../shared/search-format.ts';
+import { markLines } from '../../shared/marked-text.ts';
+import { FIELD_SEPARATOR, keepSpaces, spaceOut } from '../../shared/search-format.ts';
+import { respelled, withoutSilent } from '../../shared/spelling.ts';
 import { encodePath } from '../../shared/urls.ts';
 
 export interface SearchRecord {
@@ -43,10 +45,10 @@ function* cut(text: string): Generator<string> {
 }
 
 function sectionsOf({ compiled, rfc }: Page): Section[] {
-  return compiled.passages.flatMap(({ anchor = '', rule = '', heading, opens, text }) => {
+  return compiled.passages.flatMap(({ anchor = '', rule = '', heading, opens, text, spans }) => {
     if (text === '') return [];
     const title = anchor.startsWith('footnote-') ? '' : (compiled.headings[heading]?.text ?? '');
-    const body = textBelowHeading({ text, opens });
+    const body = markedBelowHeading({ text, opens, spans });
     return [...cut(body)].map((piece) => ({
       anchor: rfc && anchor === compiled.title?.id ? '' : anchor,
       heading: title,
@@ -57,7 +59,7 @@ function sectionsOf({ compiled, rfc }: Page): Section[] {
 }
 
 function field(text: string, weight = 1): string {
-  const clean = escapeHtml(spaceOut(text.replaceAll(FIELD_SEPARATOR, '|')));
+  const clean = escapeHtml(spaceOut(keepSpaces(markLines(withoutSilent(text).replaceAll(FIELD_SEPARATOR, '|')))));
   return weight === 1 || !text ? clean : `<span data-pagefind-weight="${weight}">${clean}</span>`;
 }
 
@@ -87,6 +89,8 @@ export function recordsOf(page: PageText): SearchRecord[] {
   return groups.map((sections, index) => {
     const title = field(page.title, page.isRfc && index === 0 ? 4 : 1);
     const fields = sections.flatMap(({ heading, id, text }) => [field(heading, 1.6), field(id, 1.6), field(text)]);
+    const spellings = [page.title, ...sections.flatMap(({ heading, text }) => [heading, text])].map(respelled);
+    fields.push(...spellings.filter(Boolean).map((text) => field(text)));
     return {
       url: [
         encodePath(page.path),

@@ -32,7 +32,7 @@ function create(): NonNullable<typeof parts> {
     dialog.close();
   });
   dialog.addEventListener('click', (event) => {
-    const link = closest<HTMLAnchorElement>(event, '[data-result]');
+    const link = closest<HTMLAnchorElement>(event, '[role="option"]');
     if (event.target === dialog) dialog.close();
     if (link?.pathname !== location.pathname || !isPlainClick(event)) return;
     dialog.close();

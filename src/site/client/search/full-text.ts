@@ -59,9 +59,7 @@ function hitOf(record: TextRecord, query: Query, names: Names): (Omit<Hit, 'scor
     query.phrases.every((phrase) => holdsPhrase(section.text, phrase) || holdsPhrase(section.heading, phrase));
   const [best] = judged.filter(hasPhrases).sort((a, b) => b.quality - a.quality);
   if (!page || !best || !hasAllTerms) return undefined;
-  const { anchor, heading, id, text } = best.section;
-  const from = best.start > 60 ? text.indexOf(' ', best.start - 50) + 1 : 0;
-  const start = from > best.start || (from === 0 && best.start > 60) ? best.start - 20 : from;
+  const { anchor, heading, id, marked } = best.section;
   const found = names.page(page);
   const url = anchor ? `${page.url}#${anchor}` : page.url;
   return {
@@ -69,7 +67,7 @@ function hitOf(record: TextRecord, query: Query, names: Names): (Omit<Hit, 'scor
     url,
     section: heading,
     name: id || found.name,
-    text: text ? (start > 0 ? '…' : '') + text.slice(start, start + 400) : undefined,
+    text: marked || undefined,
     quality: best.quality,
   };
 }

@@ -11,6 +11,7 @@ export interface Hit {
   name?: string;
   /** Why it is listed, where that is not plain: a suggestion or a former id. */
   remark?: string;
+  /** What its excerpt is chosen from, with its code and its lines marked. */
   text?: string;
   /** The file of excerpts that has its text. */
   excerpts?: string;

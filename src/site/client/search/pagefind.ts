@@ -1,4 +1,5 @@
 /** Pagefind's engine. Each index is opened only when a query needs it. */
+import { unmarked } from '../../../shared/marked-text.ts';
 import { closeUp, type ExactIndex, FIELD_SEPARATOR, fullTextFolder, spaceOut } from '../../../shared/search-format.ts';
 import { decode } from '../../../shared/urls.ts';
 import { once } from '../once.ts';
@@ -21,6 +22,8 @@ export interface Section {
   heading: string;
   id: string;
   text: string;
+  /** The same, with its code and its lines marked. */
+  marked: string;
 }
 
 export interface TextRecord {
@@ -40,7 +43,7 @@ async function recordOf(result: Result): Promise<TextRecord> {
   const [title = '', ...fields] = content.split(FIELD_SEPARATOR).map((field) => closeUp(field.trim()));
   const sections = anchors.map((anchor, index) => {
     const [heading = '', id = '', text = ''] = fields.slice(index * 3);
-    return { anchor: decode(anchor), heading, id, text };
+    return { anchor: decode(anchor), heading, id, text: unmarked(text.replace(/\uFDD2 ?/g, '\n')), marked: text };
   });
   return { page, title, sections };
 }

@@ -1,44 +1,14 @@
 /** The field, the filter and the list of results, as a combobox. The dialog and the search page both hold one. */
-import { fill, shorten } from '../../../shared/text.ts';
-import { withoutReload } from '../address.ts';
+import { fill } from '../../../shared/text.ts';
 import { app } from '../app.ts';
 import { button, closest, make } from '../dom.ts';
 import { remember } from '../storage.ts';
 import { type Answer, search, warmUp } from './engine.ts';
 import type { Hit } from './hit.ts';
-import { marked } from './marks.ts';
+import { resultsOf } from './results.ts';
 import { parseQuery, type Query } from './words.ts';
 
 const { strings, collections } = app;
-
-function option(
-  { url, title, section, name, remark, text, collection, isProposal }: Hit,
-  index: number,
-  query: Query,
-): HTMLElement {
-  // An RFC's sections are named alike in every RFC, so there the title leads.
-  const [lead, other] = section && section !== title ? (isProposal ? [title, section] : [section, title]) : [title];
-  const place = [collections.length > 1 && collections[collection], other].filter(Boolean).join(' › ');
-  return make(
-    'a',
-    {
-      id: `rp:result-${index}`,
-      href: withoutReload(app.root + url),
-      role: 'option',
-      tabindex: '-1',
-      'aria-selected': 'false',
-      'data-result': '',
-    },
-    remark && make('em', {}, remark),
-    make('b', {}, ...marked(lead, query)),
-    ' ',
-    name && make('code', {}, name),
-    ' ',
-    text && make('span', {}, ...marked(shorten(text, 190), query)),
-    ' ',
-    place && make('small', {}, place),
-  );
-}
 
 function collectionFilter(): HTMLElement | false {
   const choice = (title: string, value: string): HTMLElement =>
@@ -70,6 +40,7 @@ export class Panel {
     strings['search-more'],
   );
   readonly #onChange: (query: string, filter: string) => void;
+  #options: HTMLAnchorElement[] = [];
   #pages = 1;
   #active = -1;
   /** Only the latest question may show its answer. */
@@ -121,7 +92,7 @@ export class Panel {
   }
 
   #option(index: number): HTMLElement | undefined {
-    return this.#list.children[index] as HTMLElement | undefined;
+    return this.#options[index];
   }
 
   #select(index: number): void {
@@ -135,7 +106,7 @@ export class Panel {
   }
 
   #move(event: KeyboardEvent): void {
-    const { length } = this.#list.children;
+    const { length } = this.#options;
     if ((event.key !== 'ArrowDown' && event.key !== 'ArrowUp') || length === 0 || event.isComposing) return;
     event.preventDefault();
     this.#select(
@@ -145,10 +116,11 @@ export class Panel {
 
   #draw(hits: Hit[], query: Query): void {
     const kept = this.#option(this.#active)?.getAttribute('href');
-    this.#list.replaceChildren(...hits.map((hit, index) => option(hit, index, query)));
+    this.#list.replaceChildren(...resultsOf(hits, query));
+    this.#options = [...this.#list.querySelectorAll('a')];
     this.#list.hidden = hits.length === 0;
     this.field.ariaExpanded = String(hits.length > 0);
-    this.#select(hits.findIndex(({ url }) => withoutReload(app.root + url) === kept));
+    this.#select(this.#options.findIndex((option) => option.getAttribute('href') === kept));
   }
 
   #conclude({ hits, more, problem }: Answer, query: Query): void {

@@ -1,18 +1,14 @@
 /** How a query's words are matched in a text. Pagefind is more lenient, so its hits are checked with this. */
 import { stemmer } from 'stemmer';
 import { UNSPACED_RUN } from '../../../shared/search-format.ts';
+import { fold, SILENT } from '../../../shared/spelling.ts';
 import { memoised } from '../once.ts';
 
-export const fold = (text: string): string =>
-  (/\P{ASCII}/u.test(text)
-    ? text
-        .normalize('NFD')
-        .replace(/[\u0300-\u036F]/g, '')
-        .normalize()
-    : text
-  ).toLowerCase();
+export { fold };
 
-const isUnspaced = (text: string): boolean => text >= '\u3040' && text.search(UNSPACED_RUN) === 0;
+const WORD = new RegExp(String.raw`[\p{L}\p{M}\p{N}_][\p{L}\p{M}\p{N}_${SILENT}]*`, 'gu');
+
+const isUnspaced = (text: string): boolean => text >= '\u0E00' && text.search(UNSPACED_RUN) === 0;
 
 export interface Word {
   text: string;
@@ -28,8 +24,8 @@ export function wordsIn(text: string): Word[] {
   let position = 0;
   const add = (word: string, start: number): void =>
     void words.push({ text: fold(word), start, end: start + word.length, position });
-  for (const { 0: run, index } of text.matchAll(/[\p{L}\p{M}\p{N}_]+/gu)) {
-    const pieces = /[^\0-\u2FFF]/.test(run) ? run.replace(UNSPACED_RUN, '\0$&\0').split('\0').filter(Boolean) : [run];
+  for (const { 0: run, index } of text.matchAll(WORD)) {
+    const pieces = /[^\0-\u0DFF]/.test(run) ? run.replace(UNSPACED_RUN, '\0$&\0').split('\0').filter(Boolean) : [run];
     let start = index;
     for (const piece of pieces) {
       add(piece, start);
@@ -51,11 +47,13 @@ export interface Query {
   text: string;
   /** Folded, and each only once. */
   terms: string[];
-  /** Quoted phrases, and runs of Chinese or Japanese. */
+  /** Quoted phrases, and runs of a script that is written without spaces. */
   phrases: string[];
   /** False if the site's language has endings that the English stemmer does not know. */
   isEnglish: boolean;
 }
+
+export const isStemmedAsEnglish = (language: string): boolean => /^(?:en|zh|ja|ko|th)\b|^$/i.test(language);
 
 export function parseQuery(typed: string, language: string): Query {
   const text = typed.trim().slice(0, 300).toWellFormed();
@@ -66,19 +64,38 @@ export function parseQuery(typed: string, language: string): Query {
     text,
     terms,
     phrases: [...quoted, ...terms.filter((term) => isUnspaced(term) && term.length > 1)],
-    isEnglish: /^(?:en|zh|ja|ko|$)/i.test(language),
+    isEnglish: isStemmedAsEnglish(language),
   };
+}
+
+const [SHORTEST_STEM, LONGEST_AFFIX, AKIN] = [3, 4, 0.4];
+
+/**
+ * Pagefind has the stemmers of other languages, and does not lend them. So this asks only whether it can have taken
+ * two words for one: they differ by short endings, or by a short prefix such as the Arabic article.
+ */
+function mayShareStem(term: string, word: string): boolean {
+  const [short = '', long = ''] = [term, word]
+    .map((each) => each.replaceAll('ß', 'ss'))
+    .sort((a, b) => a.length - b.length);
+  const stem = short.slice(
+    0,
+    Math.max(SHORTEST_STEM, Math.min(long.length - LONGEST_AFFIX, Math.ceil(long.length / 2))),
+  );
+  if (short.length < SHORTEST_STEM || long.length - short.length > Math.max(LONGEST_AFFIX, short.length)) return false;
+  return long.startsWith(stem) || long.slice(0, short.length + LONGEST_AFFIX).includes(short);
 }
 
 /** 1 for the same word, a little less for another form of it, less again for a longer word, and 0 for any other. */
 export function likeness(term: string, word: string, isEnglish: boolean): number {
   if (word === term) return 1;
   if (isUnspaced(term)) return Number(word.includes(term));
-  if (word[0] !== term[0]) return 0;
+  const otherwise = !isEnglish && mayShareStem(term, word) ? AKIN : 0;
+  if (word[0] !== term[0]) return otherwise;
   if (stemOf(word) === stemOf(term)) return 0.9;
   if (word.startsWith(term) || (stemOf(term).length > 3 && word.startsWith(stemOf(term)))) return 0.5;
   const shared = Math.max(4, term.length - 3, word.length - 3);
-  return !isEnglish && term.slice(0, shared) === word.slice(0, shared) ? 0.7 : 0;
+  return !isEnglish && term.slice(0, shared) === word.slice(0, shared) ? 0.7 : otherwise;
 }
 
 export interface Match extends Word {
@@ -108,8 +125,8 @@ export function strengths(matches: Match[], { terms }: Query): number[] {
 
 const comparable = (text: string): string =>
   fold(text)
-    .replace(/[^\p{L}\p{N}]+/gu, ' ')
-    .replace(/ ?([^\0-\u2FFF]) ?/g, '$1')
+    .replace(/[^\p{L}\p{M}\p{N}]+/gu, ' ')
+    .replace(/ ?([^\0-\u2FFF]|[\u0E00-\u0EFF\u1000-\u109F\u1780-\u17FF]) ?/g, '$1')
     .trim();
 
 export function holdsPhrase(text: string, phrase: string): boolean {
@@ -127,8 +144,11 @@ export function rangesIn(text: string, query: Query): [start: number, end: numbe
     for (let at = length > 0 ? text.indexOf(query.text) : -1; at >= 0; at = text.indexOf(query.text, at + length))
       ranges.push([at, at + length]);
   }
-  for (const { start, end, strength, term } of matchesIn(text, query)) {
-    const isNoise = strength < 0.7 && (query.terms[term]?.length ?? 0) < 3;
+  const matches = matchesIn(text, query);
+  const best = strengths(matches, query);
+  for (const { start, end, strength, term } of matches) {
+    const isNoise =
+      (strength < 0.7 && (query.terms[term]?.length ?? 0) < 3) || (strength === AKIN && best[term] !== AKIN);
     if (!isNoise && start >= (ranges.at(-1)?.[1] ?? 0)) ranges.push([start, end]);
   }
   return ranges;
