@@ -79,17 +79,22 @@ pour order spout();
 ${ANSWER} Nothing else matters.
 
 r[a.second]
-A lid may pour, but only long after it has been given an order.
+A lid may pour, but only long after somebody who owns it and who knows it well has given it an order.
 
 ## Jugs
 
 r[a.third]
 Jugs pour when they are full and somebody gives the order.
+
+## Cups
+
+r[a.fourth]
+Cups pour in order.
 `;
 
 test('a result shows the sentence that answers, code as code, and each section once', async ({ page }) => {
   const root = await publish(bookIn('en', KETTLES));
-  expect(await hits(page, 'pour order', root)).toEqual(['a.html#r-a.first', 'a.html#r-a.third']);
+  expect(await hits(page, 'pour order', root)).toEqual(['a.html#r-a.first', 'a.html#r-a.fourth', 'a.html#r-a.third']);
   const excerpt = page.locator('[data-result] span').first();
   await expect(excerpt).toHaveText(ANSWER.replaceAll('`', ''));
   await expect(excerpt.locator('code')).toHaveText('pour');
@@ -101,4 +106,11 @@ test('a result shows the sentence that answers, code as code, and each section o
   await hits(page, 'spout', root);
   await expect(excerpt.locator('code')).toHaveText('pour order spout();');
   expect(await hits(page, 'a.', root)).toEqual(expect.arrayContaining(['a.html#r-a.first', 'a.html#r-a.second']));
+});
+
+test('an RFC that is found by its header shows its abstract', async ({ page }) => {
+  const rfc = '- Feature Name: pour_order\n- Start Date: 2020-01-02\n\n## Summary\n\nCups are emptied from the left.\n';
+  const root = await publish(folder({ 'text/0001-cups.md': rfc }));
+  expect(await hits(page, 'order pour', root)).toHaveLength(1);
+  await expect(page.locator('[data-result] span')).toHaveText('Cups are emptied from the left.');
 });

@@ -60,6 +60,8 @@ function hitOf(record: TextRecord, query: Query, names: Names): (Omit<Hit, 'scor
   const [best] = judged.filter(hasPhrases).sort((a, b) => b.quality - a.quality);
   if (!page || !best || !hasAllTerms) return undefined;
   const { anchor, heading, id, marked } = best.section;
+  // An RFC's header makes no excerpt, so its abstract is shown.
+  const isHeader = page.rfc && !anchor && best.section === record.sections[0];
   const found = names.page(page);
   const url = anchor ? `${page.url}#${anchor}` : page.url;
   return {
@@ -67,7 +69,7 @@ function hitOf(record: TextRecord, query: Query, names: Names): (Omit<Hit, 'scor
     url,
     section: heading,
     name: id || found.name,
-    text: marked || undefined,
+    text: (!isHeader && marked) || undefined,
     quality: best.quality,
   };
 }

@@ -1,4 +1,4 @@
-/** The list of results: one for each section, with that section's other rules in a line below it. */
+/** The list of results. A section's lesser hits stand below its best one, so that the list shows different places. */
 import { withoutReload } from '../address.ts';
 import { app } from '../app.ts';
 import { make } from '../dom.ts';
@@ -8,6 +8,8 @@ import { marked } from './marks.ts';
 import type { Query } from './words.ts';
 
 const { collections } = app;
+/** So many of the best hits always show their excerpts, since any of them may be the answer. */
+const IN_FULL = 3;
 
 function content({ title, section, name, remark, text, collection, isProposal }: Hit, query: Query) {
   // An RFC's sections are named alike in every RFC, so there the title leads.
@@ -28,18 +30,22 @@ function content({ title, section, name, remark, text, collection, isProposal }:
   ];
 }
 
+const sectionOf = ({ url, section }: Hit): string => `${url.split('#')[0]}#${section}`;
 /** A hit stays apart if it was asked for by its id, has a remark, or has no name to be listed by. */
+const mayJoin = ({ section, name, remark, score }: Hit): boolean =>
+  Boolean(section && name) && !remark && score < RANKS.idPrefix;
+
 function bySection(hits: Hit[]): Hit[][] {
   const groups: Hit[][] = [];
   const sections = new Map<string, Hit[]>();
-  for (const hit of hits) {
-    const section = `${hit.url.split('#')[0]}#${hit.section}`;
+  for (const [index, hit] of hits.entries()) {
+    const section = sectionOf(hit);
     const group = sections.get(section);
-    if (group && hit.section && hit.name && !hit.remark && hit.score < RANKS.idPrefix) group.push(hit);
+    if (group && index >= IN_FULL && mayJoin(hit)) group.push(hit);
     else {
       const own = [hit];
       groups.push(own);
-      if (!group) sections.set(section, own);
+      sections.set(section, own);
     }
   }
   return groups;
@@ -60,9 +66,14 @@ export function resultsOf(hits: Hit[], query: Query): HTMLElement[] {
       },
       ...children,
     );
-  return bySection(hits).flatMap(([first, ...others]) => {
+  return bySection(hits).flatMap(([first, ...others], index, groups) => {
     if (!first) return [];
     const result = option(first, 'data-result', ...content(first, query));
+    const above = groups[index - 1]?.[0];
+    result.classList.toggle(
+      'continues',
+      above !== undefined && sectionOf(above) === sectionOf(first) && mayJoin(first),
+    );
     const links = others.map((hit) => option(hit, 'data-also', hit.name));
     const line = { class: 'search-also', role: 'group', 'aria-label': first.section };
     return links.length > 0 ? [result, make('div', line, ...links)] : [result];
