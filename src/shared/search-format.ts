@@ -8,6 +8,18 @@ export const excerptsPath = (key: string): string => `${SEARCH_FOLDER}/excerpts/
 export const fullTextFolder = (collection: number, shard?: number): string =>
   `${SEARCH_FOLDER}/${collection}/${shard === undefined ? '' : `${shard}/`}`;
 
+/** The files in the folder of a full-text index. Only a collection's first index has the engine. */
+export const FULL_TEXT = {
+  engine: 'engine.pagefind',
+  contents: 'contents.pf_meta',
+  words: (piece: string): string => `words/${piece}.pf_index`,
+  phraseContents: 'positions/contents.pf_meta',
+  positions: (piece: string): string => `positions/${piece}.pf_index`,
+  records: (name: string): string => `fragment/${name}.pf_fragment`,
+};
+/** Each of them is gzipped, and starts with this. */
+export const SIGNATURE = 'pagefind_dcd';
+
 /** Data goes to the browser as a script, because a page that is read from disk cannot fetch. */
 export const dataScript = (path: string, data: unknown): string =>
   `(self.rulepressData??={})[${JSON.stringify(path)}]=JSON.parse(${JSON.stringify(JSON.stringify(data))})`;
@@ -43,7 +55,7 @@ export type TokenPlace = [page: number, passage: number, weight: number];
 export const DEFINING = 30;
 
 export interface ExactIndex {
-  collections: { proposals: boolean; shards: number }[];
+  collections: { proposals: boolean; shards: number; language: string }[];
   pages: ExactPage[];
   tokens: [string, ...TokenPlace[]][];
   /** A former id, and the rule that it is now; `null` if it was retired. */

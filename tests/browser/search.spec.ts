@@ -107,7 +107,7 @@ test('a slow answer does not replace a newer one', async ({ page }) => {
   expect([newer[0], await shownHits(page)]).toEqual(['spec/values.html#r-values.syntax', newer]);
 });
 
-for (const blocked of ['pagefind.js', '*.pagefind', '*.pf_meta', '*.pf_index', '*.pf_fragment']) {
+for (const blocked of ['*.pagefind', '*.pf_meta', '*.pf_index', '*.pf_fragment']) {
   test(`without ${blocked} it says why, the exact layer works, and it recovers`, async ({ page }) => {
     await page.route(`**/${blocked}*`, (route) => route.abort());
     expect((await hits(page, 'whilst'))[0]).toBe('spec/flow.html#r-flow.whilst.syntax');
@@ -156,4 +156,34 @@ test('under dev, search works and the page follows its source', async ({ page })
     child.kill();
     removeFolders();
   }
+});
+
+test('each source is stemmed in its own language, and `fetch` is left alone', async ({ page }) => {
+  const english = book({ 'a.md': '# A\n\nr[a.b]\nThe walrus connected.' });
+  const german = book(
+    { 'b.md': '# B\n\nr[b.c]\nEine Bedeutung hat jedes Haus.' },
+    { 'book.toml': '[book]\ntitle = "Buch"\nlanguage = "de"\n' },
+  );
+  const { child, url } = start(['dev', english, german, '--port', '0']);
+  try {
+    for (const [query, place] of [
+      ['connections', 'a.html#r-a.b'],
+      ['bedeutungen', 'b.html#r-b.c'],
+      ['häuser', 'b.html#r-b.c'],
+    ])
+      expect(await hits(page, query, await url), query).toEqual([expect.stringContaining(place)]);
+    expect(await page.evaluate(() => String(fetch))).toContain('[native code]');
+  } finally {
+    child.kill();
+    removeFolders();
+  }
+});
+
+test('only a phrase downloads the positions of words', async ({ page }) => {
+  const asked = [];
+  page.on('request', (request) => request.url().includes('/positions/') && asked.push(request.url()));
+  expect(await hits(page, 'green apple')).not.toEqual([]);
+  expect(asked).toEqual([]);
+  await hits(page, '"green apple"');
+  expect(asked).not.toEqual([]);
 });

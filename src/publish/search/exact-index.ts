@@ -17,7 +17,7 @@ import { encodePath } from '../../shared/urls.ts';
 import { collectionsOf } from '../../sources/model.ts';
 import { digest } from '../../system/hash.ts';
 import type { Outputs } from '../output.ts';
-import { holdsProposals, shardsOf } from './shards.ts';
+import { holdsProposals, languageOf, shardsOf } from './shards.ts';
 import { findTokens } from './tokens.ts';
 
 const EXCERPT = 180;
@@ -78,6 +78,7 @@ function exactIndex(catalog: Catalog, pages: Page[]): ExactIndex {
         pages.filter((page) => page.source === source),
       ),
       shards: shardsOf(pages.filter((page) => page.source === source)).length,
+      language: languageOf(source),
     })),
     pages: pages.map((page) => exactPage(catalog, page, listed.get(page) ?? [])),
     tokens: [...tokens].map(([token, places]) => [

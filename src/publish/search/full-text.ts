@@ -7,17 +7,11 @@ import { collectionsOf, type Site, type Source } from '../../sources/model.ts';
 import type { Cache } from '../../system/cache.ts';
 import { digest } from '../../system/hash.ts';
 import { Indexer } from './indexer.ts';
-import type { IndexFiles } from './pagefind.ts';
 import { textOf } from './records.ts';
-import { holdsProposals, shardsOf } from './shards.ts';
+import type { IndexFiles } from './repack.ts';
+import { holdsProposals, languageOf, shardsOf } from './shards.ts';
 
 export type { IndexFiles };
-
-/** All indexes of a site share one engine, and so one stemmer. Unspaced scripts are split before Pagefind sees them. */
-function languageOf({ sources }: Site): string {
-  const language = sources[0]?.options.language.toLowerCase().split(/[-_]/)[0] ?? '';
-  return /^(?!zh|ja|ko|th)[a-z]{2,3}$/.test(language) ? language : 'en';
-}
 
 export class FullText {
   readonly #site: Site;
@@ -33,7 +27,7 @@ export class FullText {
   shards(source: Source, pages: Page[]): Promise<IndexFiles>[] {
     const collection = collectionsOf(this.#site).indexOf(source);
     if (collection < 0) return [];
-    const language = languageOf(this.#site);
+    const language = languageOf(source);
     const indexShard = async (shard: Page[], number: number): Promise<IndexFiles> => {
       // On a shelf of its own, a new index is saved without the others.
       const shelf = this.#cache.shelf('search', `${source.folder} ${source.name} ${number}`);

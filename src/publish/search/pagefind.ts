@@ -11,25 +11,24 @@ import { realPath } from '../../system/disk/paths.ts';
 import { dependencyFolder } from '../../system/installation.ts';
 import { type ProcessOptions, runProcess } from '../../system/launch.ts';
 import { type PageText, recordsOf } from './records.ts';
+import { type IndexFiles, repack } from './repack.ts';
 
 export interface PagefindJob {
   language: string;
   pages: PageText[];
-  /** Only a source's first index needs Pagefind's script and engine beside it. */
+  /** Only a source's first index needs Pagefind's engine beside it. */
   withEngine: boolean;
   /** Many small records share files, since a file costs the build and the host more than a few of them cost a reader. */
   smallRecords: boolean;
 }
 
-export type IndexFiles = (readonly [path: string, content: Uint8Array])[];
-
 interface Answer {
   payload: { type: string; message?: string; files?: { path: string; content: string }[] };
 }
 
-/** Word positions in each piece of an index. With Pagefind's default, a query downloads several times as much. */
-const CHUNK_SIZE = '1500';
-const [MANY_RECORDS, RECORDS_IN_A_FILE] = [500, 4];
+/** Word positions in each piece that phrases need. With Pagefind's default, a phrase downloads several times as much. */
+const CHUNK_SIZE = '5000';
+const [MANY_RECORDS, RECORDS_IN_A_FILE] = [500, 6];
 const SECONDS = 1800;
 /** Pagefind's allocator, jemalloc, is quicker with huge pages, which it has on Linux alone. */
 const ALLOCATOR: Record<string, string> =
@@ -94,9 +93,6 @@ export async function runPagefind(
   const fault = payloads.find(({ type }) => type === 'Error');
   if (fault || !files) throw new Error(fault?.message ?? 'no index was made');
 
-  const unused = job.withEngine ? /^pagefind-(?!entry)/ : /^pagefind-(?!entry)|^pagefind\.js$|^wasm\./;
-  return files
-    .filter((file) => !unused.test(file.path))
-    .map((file) => [file.path.replaceAll('\\', '/'), Buffer.from(file.content, 'base64')] as const)
-    .sort((a, b) => compare(a[0], b[0]));
+  const written = files.map((file) => [file.path.replaceAll('\\', '/'), Buffer.from(file.content, 'base64')] as const);
+  return repack(written, job.withEngine).sort((a, b) => compare(a[0], b[0]));
 }

@@ -25,3 +25,9 @@ export const holdsProposals = (source: Source, pages: Page[]): boolean =>
   source.kind === 'rfcs' ||
   (pages.filter(isProposalText).length > pages.length / 2 &&
     pages.every((page) => isProposalText(page) || page.compiled.rules.length === 0));
+
+/** The language in which a source is stemmed. Unspaced scripts are split before Pagefind sees them. */
+export function languageOf({ options }: Source): string {
+  const language = options.language.toLowerCase().split(/[-_]/)[0] ?? '';
+  return /^(?!zh|ja|ko|th)[a-z]{2,3}$/.test(language) ? language : 'en';
+}

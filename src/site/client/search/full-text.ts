@@ -2,7 +2,7 @@
 import { type Hit, RANKS } from './hit.ts';
 import type { Names } from './names.ts';
 import type { Candidate, Pagefind, Section, TextRecord } from './pagefind.ts';
-import { holdsPhrase, type Match, matchesIn, type Query, strengths } from './words.ts';
+import { holdsPhrase, isStemmedAsEnglish, type Match, matchesIn, type Query, strengths } from './words.ts';
 
 /** Records to download for each hit that is wanted. A rule's is small, and an RFC's is not. */
 const RECORDS = { current: 1.5, proposals: 0.4 };
@@ -50,8 +50,10 @@ function judge(section: Section, inTitle: number[], query: Query): Judged {
   return { section, quality, found, start };
 }
 
-function hitOf(record: TextRecord, query: Query, names: Names): (Omit<Hit, 'score'> & { quality: number }) | undefined {
+function hitOf(record: TextRecord, typed: Query, names: Names): (Omit<Hit, 'score'> & { quality: number }) | undefined {
   const page = names.pageAt(record.page);
+  const language = names.index.collections[page?.collection ?? 0]?.language ?? '';
+  const query = { ...typed, isEnglish: isStemmedAsEnglish(language) };
   const inTitle = strengths(matchesIn(record.title, query), query);
   const judged = record.sections.map((section) => judge(section, inTitle, query));
   const hasAllTerms = query.terms.every((_, term) => judged.some(({ found }) => found[term]));

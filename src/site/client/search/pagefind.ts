@@ -1,21 +1,18 @@
 /** Pagefind's engine. Each index is opened only when a query needs it. */
 import { unmarked } from '../../../shared/marked-text.ts';
-import { closeUp, type ExactIndex, FIELD_SEPARATOR, fullTextFolder, spaceOut } from '../../../shared/search-format.ts';
+import {
+  closeUp,
+  type ExactIndex,
+  FIELD_SEPARATOR,
+  FULL_TEXT,
+  fullTextFolder,
+  spaceOut,
+} from '../../../shared/search-format.ts';
 import { decode } from '../../../shared/urls.ts';
 import { once } from '../once.ts';
-import { requiringDownloads } from './downloads.ts';
+import { type Result, Shard } from './shard.ts';
+import { Engine } from './wasm.ts';
 import type { Query } from './words.ts';
-
-interface Result {
-  id: string;
-  score: number;
-  data(): Promise<{ raw_url: string; content: string }>;
-}
-
-interface Instance {
-  options(options: object): Promise<void>;
-  search(term: string): Promise<{ results: Result[] }>;
-}
 
 export interface Section {
   anchor: string;
@@ -38,8 +35,8 @@ export interface Candidate {
 }
 
 async function recordOf(result: Result): Promise<TextRecord> {
-  const { raw_url, content } = await result.data();
-  const [page = '', ...anchors] = raw_url.split('#').slice(0, -1);
+  const { url, content } = await result.data();
+  const [page = '', ...anchors] = url.split('#').slice(0, -1);
   const [title = '', ...fields] = content.split(FIELD_SEPARATOR).map((field) => closeUp(field.trim()));
   const sections = anchors.map((anchor, index) => {
     const [heading = '', id = '', text = ''] = fields.slice(index * 3);
@@ -47,10 +44,6 @@ async function recordOf(result: Result): Promise<TextRecord> {
   });
   return { page, title, sections };
 }
-
-type Engine = { createInstance(options: object): Instance };
-
-const RANKING = { pageLength: 0.5, termSimilarity: 3 };
 
 /** A single letter starts a large part of all words, so it is asked for only as a word of its own. */
 function askedFor(terms: string[]): string {
@@ -60,54 +53,34 @@ function askedFor(terms: string[]): string {
 
 export class Pagefind {
   /** By collection, then by shard. */
-  readonly #indexes: (() => Promise<Instance>)[][];
+  readonly #indexes: Shard[][];
   readonly #records = new Map<string, Promise<TextRecord>>();
 
   constructor(root: string, { collections }: ExactIndex) {
-    const open = async (engine: Engine, basePath: string): Promise<Instance> => {
-      const instance = engine.createInstance({ basePath, noWorker: true });
-      await instance.options({ ranking: RANKING });
-      return instance;
-    };
-    const firstPath =
-      root +
-      fullTextFolder(
-        collections.findIndex(({ shards }) => shards > 0),
-        0,
-      );
-    let attempts = 0;
-    // All indexes share the engine's memory, so the first must be open before any other.
-    const first = once(async () => {
-      // A browser never tries a failed module again under the same URL.
-      const engine = (await import(`${firstPath}pagefind.js${attempts++ > 0 ? `?${attempts}` : ''}`)) as Engine;
-      return { engine, instance: await open(engine, firstPath) };
+    // An engine has the stemmer of one language, and serves all collections in it.
+    const engines = new Map<string, () => Promise<Engine>>();
+    this.#indexes = collections.map(({ shards, language }, collection) => {
+      if (shards === 0) return [];
+      const engine =
+        engines.get(language) ?? once(() => Engine.load(root + fullTextFolder(collection, 0) + FULL_TEXT.engine));
+      engines.set(language, engine);
+      return Array.from({ length: shards }, (_, shard) => new Shard(root + fullTextFolder(collection, shard), engine));
     });
-    this.#indexes = collections.map(({ shards }, collection) =>
-      Array.from({ length: shards }, (_, shard) => {
-        const path = root + fullTextFolder(collection, shard);
-        return once(async () => (path === firstPath ? (await first()).instance : open((await first()).engine, path)));
-      }),
-    );
   }
 
   async warmUp(): Promise<void> {
-    await this.#indexes.flat()[0]?.();
+    await this.#indexes.flat()[0]?.warmUp();
   }
 
   /** The records of these collections that have all the terms and phrases, best first. */
   async search({ terms, phrases }: Pick<Query, 'terms' | 'phrases'>, collections: number[]): Promise<Candidate[]> {
-    const inIndex = async (open: () => Promise<Instance>): Promise<Result[]> => {
-      const instance = await open();
+    const inIndex = async (shard: Shard): Promise<Result[]> => {
       const questions = [askedFor(terms), ...phrases.map((phrase) => `"${spaceOut(phrase).trim()}"`)];
-      const [results = [], ...required] = await Promise.all(
-        questions.map(async (question) => (await instance.search(question)).results),
-      );
+      const [results = [], ...required] = await Promise.all(questions.map((question) => shard.search(question)));
       const allowed = required.map((found) => new Set(found.map(({ id }) => id)));
       return results.filter(({ id }) => allowed.every((ids) => ids.has(id)));
     };
-    const found = await requiringDownloads(() =>
-      Promise.all(collections.flatMap((collection) => this.#indexes[collection] ?? []).map(inIndex)),
-    );
+    const found = await Promise.all(collections.flatMap((collection) => this.#indexes[collection] ?? []).map(inIndex));
     return found
       .flat()
       .sort((a, b) => b.score - a.score)
