@@ -12,6 +12,7 @@ import {
   type Excerpts,
   excerptsPath,
 } from '../../shared/search-format.ts';
+import { packIndex } from '../../shared/search-packing.ts';
 import { shorten } from '../../shared/text.ts';
 import { encodePath } from '../../shared/urls.ts';
 import { collectionsOf } from '../../sources/model.ts';
@@ -118,7 +119,7 @@ function excerptsOf({ path, compiled, rfc, source, document }: Page): [string, s
 
 export function addExactIndex(outputs: Outputs, catalog: Catalog): void {
   const pages = [...catalog.pages.values()].filter(({ document }) => document.role !== 'home');
-  outputs.set(EXACT_INDEX, { make: () => dataScript(EXACT_INDEX, exactIndex(catalog, pages)) });
+  outputs.set(EXACT_INDEX, { make: () => dataScript(EXACT_INDEX, packIndex(exactIndex(catalog, pages))) });
   for (const [key, sharing] of Map.groupBy(pages, excerptKey)) {
     const path = excerptsPath(key);
     outputs.set(path, {

@@ -1,13 +1,14 @@
 /** Suggests the rules whose ids are near the one in the address. */
 import { nearest } from '../../../shared/nearest.ts';
-import { EXACT_INDEX, type ExactIndex } from '../../../shared/search-format.ts';
+import { EXACT_INDEX } from '../../../shared/search-format.ts';
+import type { PackedIndex } from '../../../shared/search-packing.ts';
 import { decode } from '../../../shared/urls.ts';
 import { app, loadData } from '../app.ts';
 import { make } from '../dom.ts';
 import { idInQuery, Names } from '../search/names.ts';
 
 async function suggest(id: string): Promise<void> {
-  const names = new Names(await loadData<ExactIndex>(EXACT_INDEX));
+  const names = new Names(await loadData<PackedIndex>(EXACT_INDEX));
   const ids = names.ids();
   const family = id.slice(0, id.lastIndexOf('.') + 1) || id;
   const near = new Set([

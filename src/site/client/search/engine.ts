@@ -1,5 +1,6 @@
 /** One ranked list from both layers. */
-import { EXACT_INDEX, type ExactIndex, type Excerpts, excerptsPath } from '../../../shared/search-format.ts';
+import { EXACT_INDEX, type Excerpts, excerptsPath } from '../../../shared/search-format.ts';
+import type { PackedIndex } from '../../../shared/search-packing.ts';
 import { app, loadData } from '../app.ts';
 import { once } from '../once.ts';
 import { ExactLayer } from './exact.ts';
@@ -19,7 +20,7 @@ export interface Answer {
 }
 
 const layers = once(async () => {
-  const names = new Names(await loadData<ExactIndex>(EXACT_INDEX));
+  const names = new Names(await loadData<PackedIndex>(EXACT_INDEX));
   const pagefind = new Pagefind(app.root, names.index);
   return { names, pagefind, exact: new ExactLayer(names, app.strings), fullText: new FullTextLayer(pagefind, names) };
 });

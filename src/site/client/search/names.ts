@@ -1,5 +1,6 @@
 /** The exact index, opened for looking things up. */
 import type { ExactIndex, ExactPage } from '../../../shared/search-format.ts';
+import { type PackedIndex, unpackIndex } from '../../../shared/search-packing.ts';
 import { encodePath, permalinkPath, ruleAnchor } from '../../../shared/urls.ts';
 import type { Hit } from './hit.ts';
 
@@ -18,7 +19,8 @@ export class Names {
   readonly #rules = new Map<string, [ExactPage, number]>();
   readonly #pages: Map<string, ExactPage>;
 
-  constructor(index: ExactIndex) {
+  constructor(packed: PackedIndex) {
+    const index = unpackIndex(packed);
     this.index = index;
     this.former = new Map(index.former);
     this.#pages = new Map(index.pages.map((page) => [page.url, page]));
