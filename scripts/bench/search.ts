@@ -1,6 +1,7 @@
 /**
  * Search in a real browser: which queries land, what a cold search downloads, and how long a key press takes.
  * usage: npm run bench:search -- [--site BUILT_SITE] [--queries FILE.jsonl] [--least N] [--hits-only]
+ *   [--phrases FILE.jsonl] [--least-first N] [--least-in-three N]
  */
 import fs from 'node:fs';
 import { parseArgs } from 'node:util';
@@ -27,14 +28,19 @@ const { values: flags } = parseArgs({
     site: { type: 'string' },
     queries: { type: 'string', default: '../shared/expected/queries.jsonl' },
     least: { type: 'string', default: '0' },
+    phrases: { type: 'string', default: '../shared/expected/link-queries.jsonl' },
+    'least-first': { type: 'string', default: '0' },
+    'least-in-three': { type: 'string', default: '0' },
     'hits-only': { type: 'boolean' },
   },
 });
-const cases: Case[] = fs
-  .readFileSync(flags.queries, 'utf8')
-  .trim()
-  .split('\n')
-  .map((line) => JSON.parse(line));
+const casesIn = (file: string): Case[] =>
+  fs
+    .readFileSync(file, 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+const cases = casesIn(flags.queries);
 
 function lands({ kind, top, accept }: Case, hits: string[]): boolean {
   const matches = (hit: string, wanted: string): boolean =>
@@ -70,6 +76,26 @@ async function reportHits(page: Page, root: string): Promise<number> {
   }
   console.log(`all: ${total} of ${cases.length}`);
   return total;
+}
+
+/** The ranking is tuned on the even lines. The odd ones check it, so their misses are not shown. */
+async function reportPhrases(page: Page, root: string): Promise<{ first: number; inThree: number }> {
+  const results: { half: string; first: boolean; inThree: boolean }[] = [];
+  for (const [index, each] of casesIn(flags.phrases).entries()) {
+    const hits = await open(page, root, each.query);
+    const half = index % 2 === 1 ? 'even' : 'odd';
+    const first = lands({ ...each, top: 1 }, hits);
+    if (!first && half === 'even')
+      console.log(`  not first: ${JSON.stringify(each.query)}; first: ${hits[0] ?? 'nothing'}`);
+    results.push({ half, first, inThree: lands({ ...each, top: 3 }, hits) });
+  }
+  const report = (name: string, group: typeof results): { first: number; inThree: number } => {
+    const [first, inThree] = [group.filter((each) => each.first).length, group.filter((each) => each.inThree).length];
+    console.log(`link phrases, ${name}: ${first} of ${group.length} first, ${inThree} in the first three`);
+    return { first, inThree };
+  };
+  for (const [half, group] of Map.groupBy(results, (each) => each.half)) report(`${half} lines`, group);
+  return report('all', results);
 }
 
 /** Every response to a browser with an empty cache, gzipped. */
@@ -119,6 +145,8 @@ async function measure(site: string): Promise<void> {
   const browser = await chromium.launch({ executablePath: findChromium() });
   const page = await browser.newPage();
   if ((await reportHits(page, server.url)) < Number(flags.least)) process.exitCode = 1;
+  const { first, inThree } = await reportPhrases(page, server.url);
+  if (first < Number(flags['least-first']) || inThree < Number(flags['least-in-three'])) process.exitCode = 1;
 
   const sizes: number[] = [];
   for (const { query } of cases.filter((each) => each.query.split(' ').length === 3))
