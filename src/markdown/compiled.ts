@@ -45,6 +45,8 @@ export interface Link extends Span {
   url: string;
   /** The index of the passage that holds it. */
   passage: number;
+  /** The words that it shows, if they are few. */
+  text?: string;
   /** For a reference: it has both text and label, so it is surely meant as a link. */
   full?: boolean;
   /** For a reference: what to report if nothing has its name. */
@@ -69,6 +71,8 @@ export interface Passage {
   spans?: number[];
   /** Its short pieces of inline code. */
   codes: string[];
+  /** What it sets in italics or as a term of a list, which is how a definition shows. */
+  terms?: string[];
 }
 
 export const textBelowHeading = ({ text, opens }: Pick<Passage, 'text' | 'opens'>): string =>

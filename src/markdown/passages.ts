@@ -11,6 +11,7 @@ import { INTERNAL, indexOf, type State } from './state.ts';
 
 const BLOCKS = new Set(['p', 'li', 'div', 'section', 'tr', 'dt', 'dd', 'pre', 'blockquote', 'summary', INTERNAL.apart]);
 const SPACED = new Set(['td', 'th', 'br']);
+const TERMS = new Set(['em', 'dfn', 'dt']);
 const LONGEST_TOKEN = 40;
 
 function codesIn(node: Element): string[] {
@@ -69,9 +70,10 @@ class Collector {
     this.#passage = { ...start, heading: this.#passage.heading, opens: false, text: '', codes: [] };
   }
 
-  #claim(link: number): void {
+  #claim(link: number, text = ''): void {
     const record = this.#state.page.links[link];
     if (record) record.passage = this.#index;
+    if (record && text && text.length <= LONGEST_TOKEN) record.text = text;
     this.#rowLinks?.push(link);
   }
 
@@ -125,7 +127,7 @@ class Collector {
     const { tagName } = node;
     const slot = state.slotOf(node);
     if (slot) this.#slot(slot, parent);
-    for (const link of recordUrls(node, state)) this.#claim(link);
+    for (const link of recordUrls(node, state)) this.#claim(link, tagName === 'a' ? textIn(node) : '');
     if (slot || isFurniture(node, parent)) return;
 
     const isBlock = BLOCKS.has(tagName) || headingDepth(node) > 0;
@@ -135,9 +137,11 @@ class Collector {
       this.#begin({ anchor: String(node.properties.id) });
     else if (tagName === 'img') this.#text.add(String(node.properties.alt ?? ''));
     else if (tagName === 'code' && textIn(node).length <= LONGEST_TOKEN) this.#passage.codes.push(textIn(node).trim());
+    else if (TERMS.has(tagName) && textIn(node).length <= LONGEST_TOKEN)
+      this.#passage.terms = [...(this.#passage.terms ?? []), textIn(node)];
 
     const open = tagName === INTERNAL.maybeLink ? state.page.slots[indexOf(node)] : undefined;
-    if (open?.kind === 'open') this.#claim(open.link);
+    if (open?.kind === 'open') this.#claim(open.link, textIn(node));
     const [before, after] = open ? bracketsOf(node, state) : ['', SPACED.has(tagName) ? ' ' : ''];
     const tokens = tagName === 'tr' ? rowTokens(node) : [];
     if (tokens.length > 0) this.#rowLinks = [];

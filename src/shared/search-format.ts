@@ -31,6 +31,9 @@ export const labelKey = (label: string): string =>
     .replace(/[\s#_\p{Pd}]+/gu, '')
     .replace(/(?<!\d)0+(?=\d)/, '');
 
+/** A passage, how many pages link to it, and then by turns a name that it goes by and the votes for that name. */
+export type Topic = [passage: number, links: number, ...names: (string | number)[]];
+
 export interface ExactPage {
   /** As a URL from the site's root. */
   url: string;
@@ -40,8 +43,9 @@ export interface ExactPage {
   key?: string;
   /** The anchor of each passage; a rule's starts with `#`, in place of `r-`. */
   anchors?: string[];
-  /** Each as the index of its passage, and its text. */
-  headings?: [number, string][];
+  /** Each as the index of its passage, its text and its depth. */
+  headings?: [number, string, number][];
+  topics?: Topic[];
   productions?: string[];
   rfc?: { number: number | null; label: string; slug: string; features?: readonly string[] };
   /** Found by id and name only. */

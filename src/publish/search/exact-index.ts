@@ -20,6 +20,7 @@ import { digest } from '../../system/hash.ts';
 import type { Outputs } from '../output.ts';
 import { holdsProposals, languageOf, shardsOf } from './shards.ts';
 import { findTokens } from './tokens.ts';
+import { findTopics } from './topics.ts';
 
 const EXCERPT = 180;
 /** RFCs share files of excerpts, since each has only its abstract there. */
@@ -42,8 +43,8 @@ function exactPage(catalog: Catalog, page: Page, listed: number[]): ExactPage {
   const passages = listed.flatMap((index) => compiled.passages[index] ?? []);
   const slug = page.document.proposal?.slug ?? '';
   const productions = compiled.grammar.flatMap((block) => block.productions.map(({ name }) => name));
-  const headings = passages.flatMap(({ opens, heading }, index): [number, string][] =>
-    opens ? [[index, compiled.headings[heading]?.text ?? '']] : [],
+  const headings = passages.flatMap(({ opens, heading }, index): [number, string, number][] =>
+    opens ? [[index, compiled.headings[heading]?.text ?? '', compiled.headings[heading]?.depth ?? 1]] : [],
   );
   return {
     url: encodePath(page.path),
@@ -65,6 +66,7 @@ function exactPage(catalog: Catalog, page: Page, listed: number[]): ExactPage {
 
 function exactIndex(catalog: Catalog, pages: Page[]): ExactIndex {
   const tokens = findTokens(catalog);
+  const topics = findTopics(catalog);
   const wanted = Map.groupBy([...tokens.values()].flat(), ({ page }) => page);
   const listed = new Map(
     pages.map((page) => [page, listedPassages(page, new Set(wanted.get(page)?.map(({ passage }) => passage)))]),
@@ -81,7 +83,7 @@ function exactIndex(catalog: Catalog, pages: Page[]): ExactIndex {
       shards: shardsOf(pages.filter((page) => page.source === source)).length,
       language: languageOf(source),
     })),
-    pages: pages.map((page) => exactPage(catalog, page, listed.get(page) ?? [])),
+    pages: pages.map((page) => ({ ...exactPage(catalog, page, listed.get(page) ?? []), topics: topics.get(page) })),
     tokens: [...tokens].map(([token, places]) => [
       token,
       ...places

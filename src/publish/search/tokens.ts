@@ -17,7 +17,7 @@ const [MOST_PLACES, MOST_ON_A_PAGE, MOST_MENTIONS] = [8, 2, 3];
 
 const isPunctuation = (token: string): boolean => !/[\p{L}\p{N}]/u.test(token);
 
-function passageFinder(catalog: Catalog): (target: Target) => Omit<Evidence, 'weight'> | undefined {
+export function passageFinder(catalog: Catalog): (target: Target) => Omit<Evidence, 'weight'> | undefined {
   const known = new Map<Page, Map<string, number>>();
   const anchorsOf = ({ compiled }: Page): Map<string, number> => {
     const anchors = new Map([['', compiled.passages.findIndex(({ text }) => text)]]);
@@ -88,7 +88,8 @@ function best(token: string, all: Evidence[]): Evidence[] {
   const isDefined = (sorted[0]?.weight ?? 0) >= DEFINING;
   // Full text finds a word that is only mentioned, except one so short that it is likely an everyday word too.
   const isHardToFind =
-    isPunctuation(token) || (all.length > 1 && /^\p{L}{2,6}$|^[^\p{L}\s]+\p{L}{0,8}$|^\p{L}+ \p{L}+$/u.test(token));
+    isPunctuation(token) ||
+    (all.length > 1 && /^\p{L}{2,6}$|^[^\p{L}\s]+\p{L}{0,8}$|^[^\p{L}\s]?\p{L}+ \p{L}+$/u.test(token));
   if (!isDefined && !isHardToFind) return [];
   const counts = new Map<Page, number>();
   const spread = sorted.filter(

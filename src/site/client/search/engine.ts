@@ -8,6 +8,7 @@ import { FullTextLayer, type TextHits } from './full-text.ts';
 import { type Hit, RANKS } from './hit.ts';
 import { Names } from './names.ts';
 import { Pagefind } from './pagefind.ts';
+import { withoutQuestion, withoutSlips } from './rewording.ts';
 import type { Query } from './words.ts';
 
 const PAGE = 20;
@@ -63,7 +64,7 @@ async function addExcerpts(hits: Hit[]): Promise<void> {
 
 /** `onEarly` gets the exact layer's hits, which need no download and no wait. */
 export async function search(
-  query: Query,
+  typed: Query,
   only: number | undefined,
   pages: number,
   onEarly: (hits: Hit[]) => void,
@@ -71,6 +72,7 @@ export async function search(
   const layer = await layers().catch(() => undefined);
   if (!layer) return { hits: [], more: false, problem: reason() };
   const { names, exact, fullText } = layer;
+  const query = withoutQuestion(typed);
   const found = exact.find(query);
   onEarly(merge([...found], names, only).slice(0, PAGE));
 
@@ -85,7 +87,14 @@ export async function search(
   const isKnown =
     found.some(({ score }) => score >= RANKS.suggestion) ||
     (text.hits.length > 0 && !/[._]|\p{Ll}\p{Lu}/u.test(query.text));
-  const all = merge([...found, ...(isKnown ? [] : exact.suggest(query)), ...text.hits], names, only);
+  const suggested = isKnown ? [] : exact.suggest(query);
+  const mended = isKnown || !needsText || text.hits.length > 0 ? undefined : withoutSlips(query, exact.topics.words());
+  if (mended && suggested.length === 0) {
+    const remark = `${app.strings['search-suggestion']} ${mended.text}`;
+    const inText = answer && (await fullText.find(mended, only, PAGE).catch(() => undefined));
+    for (const hit of [...exact.find(mended), ...(inText?.hits ?? [])]) suggested.push({ ...hit, remark });
+  }
+  const all = merge([...found, ...suggested, ...text.hits], names, only);
   const hits = all.slice(0, PAGE * pages);
   await addExcerpts(hits);
   return { hits, more: text.more || all.length > hits.length, problem };

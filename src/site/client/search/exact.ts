@@ -7,7 +7,9 @@ import { decode } from '../../../shared/urls.ts';
 import { memoised } from '../once.ts';
 import { type Hit, RANKS } from './hit.ts';
 import { type Found, idInQuery, type Names } from './names.ts';
-import { fold, holdsPhrase, likeness, type Query, wordsIn } from './words.ts';
+import { partsOf } from './places.ts';
+import { Topics } from './topics.ts';
+import { fold, holdsPhrase, likeness, type Query } from './words.ts';
 
 const MOST_BY_PREFIX = 30;
 const ranked = (found: Found | undefined, score: number, remark?: string): Hit[] =>
@@ -19,10 +21,10 @@ interface Title {
   words: string[];
   text: string;
   page: ExactPage;
-  passage?: number;
 }
 
 export class ExactLayer {
+  readonly topics: Topics;
   readonly #names: Names;
   readonly #strings: ClientStrings;
   readonly #ids: string[];
@@ -32,20 +34,12 @@ export class ExactLayer {
     this.#names = names;
     this.#strings = strings;
     this.#ids = names.ids();
-    const title = (text: string, page: ExactPage, passage?: number): Title => {
-      const all = wordsIn(text);
-      // Of a compound name, the parts stand for the whole.
-      const words = all.filter(
-        (word, index) => all[index + 1]?.position !== word.position || all[index - 1]?.position === word.position,
-      );
-      return { words: words.map((word) => word.text), text, page, passage };
-    };
-    this.#titles = names.index.pages.flatMap((page) => {
-      if (page.unlisted) return [];
-      if (page.rfc) return [title(page.title, page), title(page.rfc.slug, page)];
-      const headings = page.headings?.map(([passage, text]) => title(text, page, passage)) ?? [];
-      return [title(page.title, page, headings[0]?.passage), ...headings];
-    });
+    this.topics = new Topics(names);
+    this.#titles = names.index.pages.flatMap((page) =>
+      page.rfc && !page.unlisted
+        ? [page.title, page.rfc.slug].map((text) => ({ words: partsOf(text), text, page }))
+        : [],
+    );
   }
 
   #rule(id: string, score: number, remark?: string): Hit[] {
@@ -106,8 +100,10 @@ export class ExactLayer {
         ? tokens.filter(([token]) => token.toLowerCase().replace(/!$/, '') === wanted.toLowerCase().replace(/!$/, ''))
         : [];
     const hits = (exact.length > 0 ? exact : loose).flatMap(([, ...places]) => places);
+    // Words that follow a sign are surely code, so to have them as typed says more than a heading with the words alone.
+    const mentioned = /^[^\p{L}\p{N}\s]\p{L}+ \p{L}/u.test(wanted) ? RANKS.heading : RANKS.mention;
     return hits.flatMap(([page, passage, weight]) => {
-      const floor = weight >= DEFINING ? RANKS.definition : RANKS.mention;
+      const floor = weight >= DEFINING ? RANKS.definition : mentioned;
       return pages[page]
         ? ranked(this.#names.passage(pages[page], passage), floor + (99 * weight) / (weight + 100))
         : [];
@@ -130,9 +126,7 @@ export class ExactLayer {
       if (isSure && number !== null && page.rfc.number === number)
         return ranked(this.#names.page(page), RANKS.exact + 10);
       const isNamed = [...(page.rfc.features ?? []), page.rfc.slug].some((name) => compact(name) === wanted);
-      return isNamed
-        ? ranked(this.#names.page(page), text.includes('_') ? RANKS.definition + 45 : RANKS.proposalName)
-        : [];
+      return isNamed ? ranked(this.#names.page(page), text.includes('_') ? RANKS.heading : RANKS.proposalName) : [];
     });
   }
 
@@ -143,8 +137,8 @@ export class ExactLayer {
       .flatMap((term) => term.split('_'))
       .filter(Boolean);
     if (terms.length === 0) return [];
-    const [current, proposals]: [Hit[], Hit[]] = [[], []];
-    for (const { words, text, page, passage } of this.#titles) {
+    const proposals: Hit[] = [];
+    for (const { words, text, page } of this.#titles) {
       const isMatch = (term: string, word: string, least: number): boolean =>
         likeness(term, word, query.isEnglish) >= least;
       if (
@@ -155,37 +149,24 @@ export class ExactLayer {
         continue;
       if (!query.phrases.every((phrase) => holdsPhrase(text, phrase))) continue;
       const coverage = words.filter((word) => terms.some((term) => isMatch(term, word, 0.7))).length / words.length;
-      const found = passage === undefined ? this.#names.page(page) : this.#names.passage(page, passage);
-      const isOpening = passage === undefined || passage === page.headings?.[0]?.[0];
-      if (!page.rfc) {
-        if (coverage >= 0.6)
-          current.push(
-            ...ranked(
-              found,
-              (coverage === 1 ? RANKS.heading : RANKS.proposalTitle + 50) + 30 * coverage + 10 * Number(isOpening),
-            ),
-          );
-        // A longer title, or a word from an unspaced script, is no better than a hit in the text.
-        else current.push(...ranked(found, RANKS.partialText + 40 * coverage));
-      } else {
-        const isNamed = coverage === 1 || (terms.length > 1 && coverage >= 0.4);
-        const floor = namesProposal
-          ? RANKS.definition
-          : coverage === 1
-            ? RANKS.proposalName
-            : isNamed
-              ? RANKS.proposalTitle
-              : RANKS.strongProposal;
-        proposals.push(...ranked(found, floor + 40 * coverage));
-      }
+      const isNamed = coverage === 1 || (terms.length > 1 && coverage >= 0.4);
+      const floor = namesProposal
+        ? RANKS.definition
+        : coverage === 1
+          ? RANKS.proposalName
+          : isNamed
+            ? RANKS.proposalTitle
+            : RANKS.strongProposal;
+      proposals.push(
+        ...ranked(this.#names.page(page), floor + (terms.length > 2 && coverage === 1 ? 95 : 40 * coverage)),
+      );
     }
-    // Only the best few titles of a kind may stand above the text of the rules.
-    const capped = (hits: Hit[], most: number, ceiling: number): Hit[] =>
-      [...new Map(hits.sort((a, b) => a.score - b.score).map((hit) => [hit.url, hit])).values()]
-        .sort((a, b) => b.score - a.score)
-        .slice(0, 12)
-        .map((hit, order) => (order < most ? hit : { ...hit, score: Math.min(hit.score, ceiling - order) }));
-    return [...capped(current, 3, RANKS.text), ...capped(proposals, namesProposal ? 12 : 2, RANKS.text - 1)];
+    // Only the best few titles may stand above the text of the rules.
+    const most = namesProposal ? 12 : 2;
+    return [...new Map(proposals.sort((a, b) => a.score - b.score).map((hit) => [hit.url, hit])).values()]
+      .sort((a, b) => b.score - a.score)
+      .slice(0, 12)
+      .map((hit, order) => (order < most ? hit : { ...hit, score: Math.min(hit.score, RANKS.text - 1 - order) }));
   }
 
   find(query: Query): Hit[] {
@@ -197,6 +178,7 @@ export class ExactLayer {
       ...this.#byToken(query),
       ...this.#byProposal(text),
       ...this.#byTitle(query),
+      ...this.topics.find(query),
     ];
   }
 

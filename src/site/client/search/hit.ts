@@ -24,6 +24,7 @@ export const RANKS = {
   definition: 700,
   name: 650,
   heading: 600,
+  topic: 550,
   proposalName: 500,
   proposalTitle: 400,
   suggestion: 350,
