@@ -43,7 +43,7 @@ Never.
   'c.md': '# Cups\n\n## Colour\n\nThey are blue.\n\n## Boil dry\n\nCups cannot.\n',
 };
 
-let server;
+let server: ReturnType<typeof start>;
 test.beforeAll(() => {
   const out = path.join(folder(), 'site');
   const { status, said } = rulepress(['build', book(PAGES), '--out', out]);
