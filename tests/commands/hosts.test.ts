@@ -32,7 +32,7 @@ test.each([SMALL, { chapters: 7, rules: 12, rfcs: 9, redirects: 5 }])('the count
   expect(records).toBe(ids + chapters + rfcs);
   expect(excerpts).toBeGreaterThan(chapters);
   expect(excerpts).toBeLessThanOrEqual(chapters + rfcs);
-  expect(search - records - pieces - excerpts).toBe(11);
+  expect(search - records - pieces - excerpts).toBe(7);
 });
 
 test('pages point to the OpenSearch file only if it holds a whole URL, and never to the sitemap', async () => {

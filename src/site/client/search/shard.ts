@@ -112,7 +112,7 @@ export class Shard {
     const isExact = /^".+"$/s.test(question);
     const find = await (isExact && /\s/.test(question) ? this.#positions() : this.#words());
     return (await find(question, isExact)).map((match) => ({
-      id: `${this.#folder}${match.g}/${match.p}`,
+      id: this.#folder + [match.g, match.p].join('/'),
       score: match.s,
       data: () => this.#stored(match),
     }));
