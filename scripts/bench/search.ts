@@ -21,7 +21,7 @@ interface Case {
   accept: string[];
 }
 
-const BUDGET_KB = 350;
+const MEDIAN_KB = 230;
 const DONE = '[data-results][aria-busy="false"]';
 const { values: flags } = parseArgs({
   options: {
@@ -154,7 +154,7 @@ async function measure(site: string): Promise<void> {
   console.log(
     `cold search, ${sizes.length} three-word queries: median ${median(sizes).toFixed(0)} KB, most ${Math.max(...sizes).toFixed(0)} KB gzipped`,
   );
-  if (Math.max(...sizes) > BUDGET_KB) process.exitCode = 1;
+  if (median(sizes) > MEDIAN_KB) process.exitCode = 1;
 
   if (!flags['hits-only']) {
     const times = await keyPressTimes(page, server.url);

@@ -18,7 +18,7 @@ export type IndexFiles = (readonly [path: string, content: Uint8Array])[];
 /** The formats here, and the calls that the browser makes to the engine, are those of this version. */
 const VERSION = '1.6.0';
 /** A query downloads a piece for each word from each shard, but every file costs the build and the host. */
-const PIECE_BYTES = 1500;
+const PIECE_BYTES = 1100;
 
 const unpack = (file: Uint8Array): Cbor => readCbor(gunzipSync(file).subarray(SIGNATURE.length));
 const pack = (value: Cbor): Buffer => gzipSync(Buffer.concat([Buffer.from(SIGNATURE), writeCbor(value)]));
