@@ -30,9 +30,8 @@ function titleOf({ declaredTitle, listedTitle, address }: Document, { headings }
       .split('/')
       .at(-1) ?? address;
   // A template's title is a blank to fill in, such as `<The title>`.
-  const declared = /^<[^<>]* [^<>]*>$/.test(declaredTitle ?? '') ? undefined : declaredTitle;
-  if (declaredTitle && !declared) return listedTitle || readableName(name);
-  return declared || listedTitle || headings[0]?.text || readableName(name);
+  if (/^<[^<>]* [^<>]*>$/.test(declaredTitle ?? '')) return listedTitle || readableName(name);
+  return declaredTitle || listedTitle || headings[0]?.text || readableName(name);
 }
 
 const digests = new WeakMap<TextFile, { text: string; digest: string }>();
