@@ -50,9 +50,18 @@ export function hostProject(files) {
   const dependencies = { '@astrojs/starlight': '*', astro: '*', rulepress: '*' };
   const root = folder({ 'package.json': JSON.stringify({ type: 'module', dependencies }), ...files });
   const modules = path.join(root, 'node_modules');
-  fs.mkdirSync(modules);
-  for (const name of fs.readdirSync(path.join(ROOT, 'node_modules')).filter((name) => !name.startsWith('.')))
-    fs.symlinkSync(path.join(ROOT, 'node_modules', name), path.join(modules, name), 'junction');
+  const installed = path.join(ROOT, 'node_modules');
+  fs.mkdirSync(path.join(modules, '@astrojs'), { recursive: true });
+  const names = [
+    ...fs.readdirSync(installed).filter((name) => !name.startsWith('.') && name !== '@astrojs'),
+    ...fs.readdirSync(path.join(installed, '@astrojs')).map((name) => `@astrojs/${name}`),
+  ];
+  for (const name of names) {
+    const [from, to] = [path.join(installed, name), path.join(modules, name)];
+    // Astro loses the styles of a component whose real path shares no folder with the project.
+    if (name === '@astrojs/starlight') fs.cpSync(from, to, { recursive: true });
+    else fs.symlinkSync(from, to, 'junction');
+  }
   fs.symlinkSync(ROOT, path.join(modules, 'rulepress'), 'junction');
   return root;
 }
