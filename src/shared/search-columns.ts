@@ -23,34 +23,9 @@ export type ContentColumns = [
   edition: string,
 ];
 
-const PLAIN = -25;
+export const PLAIN = -25;
 /** No word has white space in it. */
-const [NEXT_WORD, NEXT_FORM] = ['\n', '\t'];
-
-export function wordColumns(words: Word[]): WordColumns {
-  const [lengths, records, counts]: [number[], number[], number[]] = [[], [], []];
-  const add = (postings: Posting[]): void => {
-    lengths.push(postings.length);
-    for (const [record, positions] of postings) {
-      records.push(record);
-      let [weight, plain] = [PLAIN, 0];
-      for (const value of positions) {
-        if (value < 0) {
-          weight = value;
-          if (weight !== PLAIN) counts.push(weight, 0);
-        } else if (weight === PLAIN) plain++;
-        else counts.push((counts.pop() ?? 0) + 1);
-      }
-      counts.push(plain);
-    }
-  };
-  const forms = words.map(([stem, postings, accented]) => {
-    add(postings);
-    for (const [, own] of accented) add(own);
-    return [stem, ...accented.map(([form]) => form)].join(NEXT_FORM);
-  });
-  return [forms.join(NEXT_WORD), lengths, records, counts];
-}
+export const [NEXT_WORD, NEXT_FORM] = ['\n', '\t'];
 
 /** Each form gets positions of its own, in a row, since the engine counts two words at one position as one. */
 export function wordsOf([forms, lengths, records, counts]: WordColumns): Word[] {

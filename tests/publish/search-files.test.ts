@@ -2,6 +2,7 @@ import os from 'node:os';
 import { gunzipSync } from 'node:zlib';
 import * as fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
+import { Answers } from '../../src/publish/search/answers.ts';
 import { runPagefind } from '../../src/publish/search/pagefind.ts';
 import { repack } from '../../src/publish/search/repack.ts';
 import { readCbor, writeCbor } from '../../src/shared/cbor.ts';
@@ -48,6 +49,47 @@ test('without positions, a word that occurs more often still scores higher', asy
 test('a language without a stemmer is searched too', async () => {
   const { shard } = await indexed(['habari', 'dunia'], 'sw');
   expect(await anchorsOf(await shard.search('dunia'))).toEqual(['s1']);
+});
+
+test('text that looks like markup is indexed as it is, and a heading outweighs it', async () => {
+  const { shard } = await indexed(['<nav>otter</nav> &amp; "x"', 'y', 'head1']);
+  const [found] = await shard.search('otter');
+  expect((await found.data()).content).toContain('<nav>otter</nav> &amp; "x"');
+  const { shard: even } = await indexed(['head1', 'head0 y']);
+  expect(await anchorsOf(await even.search('head1'))).toEqual(['s1', 's0']);
+});
+
+function answered(payloads, chunkSize) {
+  const sent = Buffer.from(
+    payloads.map((payload) => `${Buffer.from(JSON.stringify({ payload })).toString('base64')},`).join(''),
+  );
+  const answers = new Answers();
+  for (let at = 0; at < sent.length; at += chunkSize) answers.add(sent.subarray(at, at + chunkSize));
+  expect(answers.count).toBe(payloads.length);
+  return answers;
+}
+
+test.each([1, 3, 7, 50, 9999])("Pagefind's answers are read in chunks of %i bytes", (size) => {
+  const files = [
+    { path: 'index\\a', content: btoa('first') },
+    { path: 'b', content: '' },
+  ];
+  const lookalike = { type: 'IndexedFile', page_url: JSON.stringify(files) };
+  expect(answered([lookalike, { type: 'GetFiles', files }], size).files()).toEqual([
+    ['index/a', Buffer.from('first')],
+    ['b', Buffer.alloc(0)],
+  ]);
+  const fault = { type: 'Error', message: 'no “ж”' };
+  expect(() => answered([fault, { type: 'GetFiles', files }], size).files()).toThrow('no “ж”');
+  expect(() => answered([lookalike], size).files()).toThrow('no index was made');
+});
+
+test('CBOR is read as it was written, and other kinds of it are refused', () => {
+  const edges = [0, 23, 24, 255, 256, 65_535, 65_536, 2 ** 32 - 1];
+  const value = [edges, edges.map((edge) => -1 - edge), 'ж'.repeat(9000), Array(9000).fill([300, ''])];
+  expect(readCbor(writeCbor(value))).toEqual(value);
+  for (const bytes of [[0x40], [0xa0], [0x1b], [0x82, 1]])
+    expect(() => readCbor(Uint8Array.from(bytes))).toThrow('unknown format');
 });
 
 test('another version of Pagefind is refused', () => {

@@ -24,7 +24,7 @@ async function work(): Promise<void> {
       (files) => ({ id, files: serialize(files) }),
       (cause) => ({ id, fault: messageOf(cause) }),
     );
-    parentPort?.postMessage(reply);
+    parentPort?.postMessage(reply, 'files' in reply ? [reply.files.buffer as ArrayBuffer] : []);
   }
   busy--;
 }

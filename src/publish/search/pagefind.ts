@@ -10,6 +10,7 @@ import { compare } from '../../shared/collections.ts';
 import { realPath } from '../../system/disk/paths.ts';
 import { dependencyFolder } from '../../system/installation.ts';
 import { type ProcessOptions, runProcess } from '../../system/launch.ts';
+import { Answers } from './answers.ts';
 import { type PageText, recordsOf } from './records.ts';
 import { type IndexFiles, repack } from './repack.ts';
 
@@ -20,10 +21,6 @@ export interface PagefindJob {
   withEngine: boolean;
   /** Many small records share files, since a file costs the build and the host more than a few of them cost a reader. */
   smallRecords: boolean;
-}
-
-interface Answer {
-  payload: { type: string; message?: string; files?: { path: string; content: string }[] };
 }
 
 /** Word positions in each piece that phrases need. With Pagefind's default, a phrase downloads several times as much. */
@@ -49,8 +46,15 @@ function program(): string {
   throw new Error(`the package @pagefind/${system}-${process.arch} is not installed`);
 }
 
-function requestsFor({ language, pages, smallRecords }: PagefindJob): string[] {
-  const records = pages.flatMap(recordsOf);
+/** Each becomes bytes at once, so that the collector has no text to move while Pagefind works. */
+function requestsFor({ language, pages, smallRecords }: PagefindJob): Buffer[] {
+  const encode = (id: number, payload: object): Buffer =>
+    Buffer.from(`${Buffer.from(JSON.stringify({ message_id: id, payload })).toString('base64')},`, 'latin1');
+  const records = pages
+    .values()
+    .flatMap(recordsOf)
+    .map((record, at) => encode(at + 1, { type: 'AddRecord', index_id: 0, language, ...record }))
+    .toArray();
   const config = {
     force_language: language,
     keep_index_url: true,
@@ -58,10 +62,10 @@ function requestsFor({ language, pages, smallRecords }: PagefindJob): string[] {
       smallRecords && records.length > MANY_RECORDS ? Math.ceil(records.length / RECORDS_IN_A_FILE) : undefined,
   };
   return [
-    { type: 'NewIndex', config },
-    ...records.map(({ url, content }) => ({ type: 'AddFile', index_id: 0, url, file_contents: content })),
-    { type: 'GetFiles', index_id: 0 },
-  ].map((payload, id) => `${Buffer.from(JSON.stringify({ message_id: id, payload })).toString('base64')},`);
+    encode(0, { type: 'NewIndex', config }),
+    ...records,
+    encode(records.length + 1, { type: 'GetFiles', index_id: 0 }),
+  ];
 }
 
 export async function runPagefind(
@@ -69,30 +73,18 @@ export async function runPagefind(
   place: Pick<ProcessOptions, 'cwd' | 'signal'>,
 ): Promise<IndexFiles> {
   const requests = requestsFor(job);
-  const answers: string[] = [];
-  let partial = '';
+  const answers = new Answers();
   const finished = await runProcess([program(), '--service'], {
     ...place,
     seconds: SECONDS,
     env: { PAGEFIND_UNSTABLE_INDEX_CHUNK_SIZE: CHUNK_SIZE, ...ALLOCATOR },
-    input: requests.join(''),
+    input: Buffer.concat(requests),
     isAnswered(chunk) {
-      const [first, ...more] = chunk.toString('latin1').split(',');
-      partial += first;
-      for (const next of more) {
-        answers.push(partial);
-        partial = next;
-      }
-      return answers.length >= requests.length;
+      answers.add(chunk);
+      return answers.count >= requests.length;
     },
   });
-  if (answers.length < requests.length)
+  if (answers.count < requests.length)
     throw new Error(finished.output.trim() || (finished.missing ? `\`${program()}\` did not start` : 'it stopped'));
-  const payloads = answers.map((answer) => (JSON.parse(Buffer.from(answer, 'base64').toString()) as Answer).payload);
-  const files = payloads.at(-1)?.files;
-  const fault = payloads.find(({ type }) => type === 'Error');
-  if (fault || !files) throw new Error(fault?.message ?? 'no index was made');
-
-  const written = files.map((file) => [file.path.replaceAll('\\', '/'), Buffer.from(file.content, 'base64')] as const);
-  return repack(written, job.withEngine).sort((a, b) => compare(a[0], b[0]));
+  return repack(answers.files(), job.withEngine).sort((a, b) => compare(a[0], b[0]));
 }

@@ -2,7 +2,6 @@
 
 import { isProposalText, type Page } from '../../catalog/model.ts';
 import { markedBelowHeading } from '../../markdown/compiled.ts';
-import { escapeHtml } from '../../shared/html.ts';
 import { markLines } from '../../shared/marked-text.ts';
 import { FIELD_SEPARATOR, keepSpaces, spaceOut } from '../../shared/search-format.ts';
 import { respelled, withoutSilent } from '../../shared/spelling.ts';
@@ -58,9 +57,10 @@ function sectionsOf({ compiled, rfc }: Page): Section[] {
   });
 }
 
+/** The marks are those that Pagefind makes of `data-pagefind-weight`. Given them, it need not parse HTML. */
 function field(text: string, weight = 1): string {
-  const clean = escapeHtml(spaceOut(keepSpaces(markLines(withoutSilent(text).replaceAll(FIELD_SEPARATOR, '|')))));
-  return weight === 1 || !text ? clean : `<span data-pagefind-weight="${weight}">${clean}</span>`;
+  const clean = spaceOut(keepSpaces(markLines(withoutSilent(text).replaceAll(FIELD_SEPARATOR, '|'))));
+  return weight === 1 || !text ? clean : `___PAGEFIND_WEIGHT___${weight} ${clean} ___END_PAGEFIND_WEIGHT___`;
 }
 
 /** A header is no passage, so its names are indexed on their own. */
@@ -97,7 +97,7 @@ export function recordsOf(page: PageText): SearchRecord[] {
         ...sections.map(({ anchor }) => encodeURIComponent(anchor.toWellFormed())),
         index,
       ].join('#'),
-      content: `<html><body>${[title, ...fields].join(` ${FIELD_SEPARATOR} `)}</body></html>`,
+      content: [title, ...fields].join(` ${FIELD_SEPARATOR} `),
     };
   });
 }
