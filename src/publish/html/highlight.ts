@@ -73,8 +73,10 @@ let oniguruma: Promise<RegexEngine> | undefined;
  */
 async function engineFor(language: string): Promise<RegexEngine> {
   if (languageNamed(language)) return (await import('shiki/engine/javascript')).createJavaScriptRegexEngine();
-  // The module `shiki/wasm` holds the same program, but loads all of `fetch` to unpack it.
-  oniguruma ??= createOnigurumaEngine(readBytes(ownPath(require.resolve('shiki/onig.wasm')))).then(sharingPatterns);
+  // Given the module `shiki/wasm` or the bare bytes, Shiki would load all of `fetch`.
+  oniguruma ??= createOnigurumaEngine({
+    instantiator: (imports) => WebAssembly.instantiate(readBytes(ownPath(require.resolve('shiki/onig.wasm'))), imports),
+  }).then(sharingPatterns);
   return oniguruma;
 }
 
