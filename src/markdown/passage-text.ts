@@ -3,34 +3,34 @@ import { oneLine } from '../shared/text.ts';
 import type { Passage } from './compiled.ts';
 
 export class PassageText {
-  #lines: string[] = [];
-  #spans: number[] = [];
+  readonly #pieces: string[] = [];
+  readonly #spans: number[] = [];
   #length = 0;
-  /** Of the open line: prose and code in turn. */
-  #pieces = [''];
+  /** What goes before the next word, if one comes. */
+  #gap: '' | ' ' | '\n' = '';
+
+  #write(piece: string): void {
+    this.#pieces.push(piece);
+    this.#length += piece.length;
+  }
 
   add(text: string, isCode = false): void {
-    if (isCode) this.#pieces.push(text, '');
-    else this.#pieces[this.#pieces.length - 1] += text;
+    if (!text) return;
+    const words = text === '\n' ? '' : oneLine(text);
+    if (text[0] !== words[0]) this.#gap ||= ' ';
+    if (!words) return;
+    if (this.#gap && this.#length > 0) this.#write(this.#gap);
+    if (isCode) this.#spans.push(this.#length, this.#length + words.length);
+    this.#write(words);
+    this.#gap = text.at(-1) === words.at(-1) ? '' : ' ';
   }
 
   endLine(): void {
-    const pieces = this.#pieces;
-    const line = oneLine(pieces.join(''));
-    this.#pieces = [''];
-    if (!line) return;
-    let end = 0;
-    for (const [index, piece] of (pieces.length > 1 ? pieces.map(oneLine) : []).entries()) {
-      const start = line.indexOf(piece, end);
-      end = start + piece.length;
-      if (index % 2 && piece) this.#spans.push(this.#length + start, this.#length + end);
-    }
-    this.#lines.push(line);
-    this.#length += line.length + 1;
+    this.#gap = '\n';
   }
 
-  finish(): Pick<Passage, 'text' | 'spans'> {
-    this.endLine();
-    return { text: this.#lines.join('\n'), ...(this.#spans.length > 0 && { spans: this.#spans }) };
+  writeTo(passage: Passage): void {
+    passage.text = this.#pieces.join('');
+    if (this.#spans.length > 0) passage.spans = this.#spans;
   }
 }

@@ -35,11 +35,12 @@ function rowTokens(row: Element): string[] {
 const isFurniture = (node: Element, parent: Parents): boolean =>
   node.tagName === 'script' ||
   node.tagName === 'style' ||
-  hasClass(node, 'footnote-ref') ||
-  hasClass(node, 'footnote-back') ||
-  (hasClass(node, 'note-title') &&
-    !hasClass(node, 'own-title') &&
-    !(parent.type === 'element' && parent.properties.dataEdition));
+  (node.properties.className !== undefined &&
+    (hasClass(node, 'footnote-ref') ||
+      hasClass(node, 'footnote-back') ||
+      (hasClass(node, 'note-title') &&
+        !hasClass(node, 'own-title') &&
+        !(parent.type === 'element' && parent.properties.dataEdition))));
 
 class Collector {
   readonly #state: State;
@@ -57,17 +58,20 @@ class Collector {
   }
 
   finish(): void {
-    this.#state.page.passages.push({
-      ...this.#passage,
-      ...this.#text.finish(),
-      codes: [...new Set(this.#passage.codes)],
-    });
+    const passage = this.#passage;
+    this.#text.writeTo(passage);
+    if (passage.codes.length > 1) passage.codes = [...new Set(passage.codes)];
+    this.#state.page.passages.push(passage);
     this.#text = new PassageText();
   }
 
-  #begin(start: Pick<Passage, 'anchor' | 'rule'>): void {
+  #begin(anchor: string, rule?: string): void {
     this.finish();
-    this.#passage = { ...start, heading: this.#passage.heading, opens: false, text: '', codes: [] };
+    const { heading } = this.#passage;
+    this.#passage =
+      rule === undefined
+        ? { anchor, heading, opens: false, text: '', codes: [] }
+        : { anchor, rule, heading, opens: false, text: '', codes: [] };
   }
 
   #claim(link: number, text = ''): void {
@@ -84,7 +88,7 @@ class Collector {
     this.#text.endLine();
     const [rule, block] = [page.rules[slot.index], page.code[slot.index]];
     if (slot.kind === 'rule' && rule) {
-      this.#begin({ anchor: String((parent as Element).properties.id), rule: rule.id });
+      this.#begin(String((parent as Element).properties.id), rule.id);
       rule.passage = this.#index;
     } else if (slot.kind === 'code' && block) {
       block.rule = this.#passage.rule;
@@ -111,7 +115,7 @@ class Collector {
     const id = String(node.properties.id);
     const isLabelled =
       parent.type === 'element' && parent.properties.id === this.#passage.anchor && !this.#passage.opens;
-    if (!isLabelled || !this.#passage.rule) this.#begin({ anchor: id });
+    if (!isLabelled || !this.#passage.rule) this.#begin(id);
     const text = oneLine(
       node.children
         .map((child) => (child.type === 'element' && isFurniture(child, node) ? '' : inlineText(child, this.#state)))
@@ -130,30 +134,33 @@ class Collector {
     for (const link of recordUrls(node, state)) this.#claim(link, tagName === 'a' ? textIn(node) : '');
     if (slot || isFurniture(node, parent)) return;
 
-    const isBlock = BLOCKS.has(tagName) || headingDepth(node) > 0;
+    const isHeading = headingDepth(node) > 0;
+    const isBlock = isHeading || BLOCKS.has(tagName);
     if (isBlock) this.#text.endLine();
-    if (headingDepth(node)) this.#heading(node, parent);
-    else if (tagName === 'li' && /^footnote-/.test(String(node.properties.id)))
-      this.#begin({ anchor: String(node.properties.id) });
+    if (isHeading) this.#heading(node, parent);
+    else if (tagName === 'li' && /^footnote-/.test(String(node.properties.id))) this.#begin(String(node.properties.id));
     else if (tagName === 'img') this.#text.add(String(node.properties.alt ?? ''));
-    else if (tagName === 'code' && textIn(node).length <= LONGEST_TOKEN) this.#passage.codes.push(textIn(node).trim());
-    else if (TERMS.has(tagName) && textIn(node).length <= LONGEST_TOKEN)
+    else if (tagName === 'code') {
+      const code = textIn(node);
+      if (code.length <= LONGEST_TOKEN) this.#passage.codes.push(code.trim());
+    } else if (TERMS.has(tagName) && textIn(node).length <= LONGEST_TOKEN)
       this.#passage.terms = [...(this.#passage.terms ?? []), textIn(node)];
 
     const open = tagName === INTERNAL.maybeLink ? state.page.slots[indexOf(node)] : undefined;
     if (open?.kind === 'open') this.#claim(open.link, textIn(node));
-    const [before, after] = open ? bracketsOf(node, state) : ['', SPACED.has(tagName) ? ' ' : ''];
-    const tokens = tagName === 'tr' ? rowTokens(node) : [];
-    if (tokens.length > 0) this.#rowLinks = [];
+    const brackets = open && bracketsOf(node, state);
+    const tokens = tagName === 'tr' ? rowTokens(node) : undefined;
+    if (tokens?.length) this.#rowLinks = [];
 
     const wasInCode = this.#isInCode;
     this.#isInCode ||= tagName === 'code' || tagName === 'pre';
-    this.#text.add(before);
+    if (brackets) this.#text.add(brackets[0]);
     this.children(node);
-    this.#text.add(after);
+    if (brackets) this.#text.add(brackets[1]);
+    else if (SPACED.has(tagName)) this.#text.add(' ');
     this.#isInCode = wasInCode;
 
-    if (tokens.length > 0 && this.#rowLinks?.length) state.page.indexRows.push({ tokens, links: this.#rowLinks });
+    if (tokens?.length && this.#rowLinks?.length) state.page.indexRows.push({ tokens, links: this.#rowLinks });
     if (tagName === 'tr') this.#rowLinks = undefined;
     if (isBlock) this.#text.endLine();
   }

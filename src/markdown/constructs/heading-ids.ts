@@ -15,17 +15,21 @@ function numbered(counts: Map<string, number>, base: string): string {
   return seen === 0 ? base : `${base}-${seen}`;
 }
 
+function addAnchor(heading: Element, id: string, taken: Set<string>): void {
+  if (!id || taken.has(id)) return;
+  heading.children.unshift(element('span', { id }));
+  taken.add(id);
+}
+
 /** Where GitHub's id differs and is free, it becomes an anchor at the start of the heading. */
 function addGitHubIds(headings: readonly Element[], taken: Set<string>, state: State): void {
   const [asShown, asTyped] = [new GithubSlugger(), new GithubSlugger()];
+  // GitHub has no smart punctuation, and a dash here may have been typed either way.
+  const hasDashes = state.options.smartPunctuation && headings.some((node) => /[—–]/.test(inlineText(node, state)));
   for (const node of headings) {
     const title = inlineText(node, state);
-    // GitHub has no smart punctuation, and a dash here may have been typed either way.
-    const typed = state.options.smartPunctuation ? title.replaceAll('—', '---').replaceAll('–', '--') : title;
-    for (const id of [asShown.slug(title), asTyped.slug(typed)]) {
-      if (id && !taken.has(id)) node.children.unshift(element('span', { id }));
-      if (id) taken.add(id);
-    }
+    addAnchor(node, asShown.slug(title), taken);
+    if (hasDashes) addAnchor(node, asTyped.slug(title.replaceAll('—', '---').replaceAll('–', '--')), taken);
   }
 }
 
@@ -43,20 +47,17 @@ const withoutDashes = (text: string): string => withoutTags(text).replace(/-{2,}
 
 /** Where the id of mdBook 0.4 or 0.5 differs and is free, it becomes an anchor at the start of the heading. */
 function addMdBookIds(headings: readonly Element[], taken: Set<string>, state: State): void {
-  for (const [idOf, change] of [
-    [olderId, withoutTags],
-    [newerId, withoutTags],
-    [newerId, withoutDashes],
-  ] as const) {
+  const addIds = (idOf: (title: string) => string, change: (text: string) => string): void => {
     const counts = new Map<string, number>();
     for (const node of headings) {
-      const base = idOf(inlineText(withProse(node, change), state));
-      const id = base && numbered(counts, base);
-      if (!id || taken.has(id)) continue;
-      node.children.unshift(element('span', { id }));
-      taken.add(id);
+      const title = inlineText(node, state);
+      const base = idOf(/<|--/.test(title) ? inlineText(withProse(node, change), state) : title);
+      if (base) addAnchor(node, numbered(counts, base), taken);
     }
-  }
+  };
+  addIds(olderId, withoutTags);
+  addIds(newerId, withoutTags);
+  if (headings.some((node) => /<|--/.test(inlineText(node, state)))) addIds(newerId, withoutDashes);
 }
 
 /** Gives every heading an id, makes all ids distinct, and records them as the page's anchors. */
@@ -71,8 +72,8 @@ export function assignIds(tree: Root, state: State): void {
 
   const headings: Element[] = [];
   const named: Element[] = [];
-  const isRule = ({ children: [first] }: Element): boolean =>
-    first?.type === 'element' && state.slotOf(first)?.kind === 'rule';
+  const isRule = ({ children }: Element): boolean =>
+    children[0]?.type === 'element' && state.slotOf(children[0])?.kind === 'rule';
   eachElement(tree, (node) => {
     if (isRule(node)) taken.add(String(node.properties.id));
     else if (node.properties.id || (node.tagName === 'a' && node.properties.name)) named.push(node);
@@ -110,10 +111,7 @@ export function assignIds(tree: Root, state: State): void {
     if (taken.has(id)) losers.push([node, headingId(title)]);
     else node.properties.id = id;
     taken.add(id);
-    if (older && !taken.has(older)) {
-      node.children.unshift(element('span', { id: older }));
-      taken.add(older);
-    }
+    addAnchor(node, older, taken);
   }
   for (const [node, base] of losers) {
     let id = numbered(counts, base);

@@ -109,11 +109,13 @@ function replaceIn(parent: Parent, source: string, onReference: OnReference): Se
   return made;
 }
 
+const holdsClosing = (node: Nodes): boolean => node.type === 'text' && node.value.includes(']');
+
 export function replaceOpenReferences(tree: Root, source: string, onReference: OnReference): void {
   const made = new Set<Piece | Nodes>();
   walk<Nodes>(tree, (node) => {
-    if (isLink(node) || made.has(node) || !('children' in node)) return false;
-    if (node.children.some((child) => child.type === 'text' && child.value.includes(']'))) {
+    if (node.type === 'text' || isLink(node) || made.has(node) || !('children' in node)) return false;
+    if (node.children.some(holdsClosing)) {
       for (const each of replaceIn(node, source, onReference)) made.add(each);
     }
     return true;

@@ -20,7 +20,7 @@ export function recordUrls(node: Element, state: State): number[] {
   const templates: Record<string, Template> = {};
   state.urlTemplates.set(node, templates);
   const record = (url: string, kind: 'link' | 'picture'): number => {
-    const link = links.push({ kind, url: url.trim(), ...span, passage: 0 }) - 1;
+    const link = links.push({ kind, url: url.trim(), offset: span.offset, length: span.length, passage: 0 }) - 1;
     added.push(link);
     return slots.push({ kind: 'url', link }) - 1;
   };

@@ -19,6 +19,8 @@ const BLOCK_PARENTS = new Set([
 ]);
 const ONLY_COMMENTS = /^(?:\s*<!--(?:(?!-->)[\s\S])*-->)+\s*$/;
 
+const isHtml = ({ type }: RootContent): boolean => type === 'html';
+
 function lastClosings(tree: Root): Map<string, number> {
   const closings = new Map<string, number>();
   walk<Nodes>(tree, (node) => {
@@ -63,7 +65,7 @@ export function settleRawHtml(tree: Root): boolean {
 
   eachParent(tree, (parent) => {
     const children = parent.children as RootContent[];
-    if (!children.some(({ type }) => type === 'html')) return;
+    if (!children.some(isHtml)) return;
     const inline = !BLOCK_PARENTS.has(parent.type);
     parent.children = children.flatMap((child) => (child.type === 'html' ? settle(child, inline) : [child]));
   });

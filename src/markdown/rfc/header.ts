@@ -60,12 +60,13 @@ export function liftHeader(tree: Root, state: State): void {
   for (const field of sectionFields(blocks.filter((_, at) => !found.has(at))))
     header.push({ ...recordField(field, state), inBody: true });
   const title = titleIndex(blocks, found.keys().next().value ?? -1);
-  tree.children = blocks.flatMap((block, at): RootContent[] => {
+  tree.children = blocks.flatMap((block, at): RootContent | RootContent[] => {
     if (at === title) return [{ type: 'apart', children: [block] }];
-    const { fields, rest } = found.get(at) ?? { fields: [], rest: [block] };
-    const lifted = fields.map(
+    const reading = found.get(at);
+    if (!reading) return block;
+    const lifted = reading.fields.map(
       (field): Apart => ({ type: 'apart', field: header.push(recordField(field, state)) - 1, children: field.value }),
     );
-    return [...lifted, ...rest];
+    return [...lifted, ...reading.rest];
   });
 }

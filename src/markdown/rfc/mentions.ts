@@ -13,12 +13,21 @@ const FURTHER = /(,?\s(?:and|or|&)\s|,\s)(#?(\d{1,5}))(?![\p{L}\p{N}_]|[.-]\d)/u
 const OPAQUE = new Set(['a', 'code', 'pre', 'kbd', 'script', 'style', 'svg', 'textarea', 'title', INTERNAL.maybeLink]);
 const BLOCKS = new Set(['p', 'li', 'td', 'dd', INTERNAL.apart]);
 
+const isOpen = (node: ElementContent): node is Element =>
+  node.type === 'element' && !OPAQUE.has(node.tagName) && !headingDepth(node);
+const mentions = (node: ElementContent): boolean =>
+  node.type === 'text' && node.value !== '\n' && HINT.test(node.value);
+
 /** The most characters on each side of a mention that count as its sentence. */
 const SENTENCE = 400;
 
 export function markMentions(tree: Parents, state: State): void {
   if (!HINT.test(state.source.text)) return;
-  const foreign = foreignNumbers(state.source.text);
+  let foreign: Set<number> | undefined;
+  const isForeign = (number: string): boolean => {
+    foreign ??= foreignNumbers(state.source.text);
+    return foreign.has(Number(number));
+  };
 
   const split = (siblings: ElementContent[], at: number, block: Parents): ElementContent[] => {
     const value = textIn(siblings[at] as ElementContent);
@@ -31,7 +40,7 @@ export function markMentions(tree: Parents, state: State): void {
       const end = index + whole.length;
       const isRfc = prefix === 'RFC';
       const qualifier = isRfc ? qualifierIn(value.slice(Math.max(0, index - 40), index)) : undefined;
-      if (isRfc && (foreign.has(Number(number)) || FOLLOWED_BY_FORMAT.test(value.slice(end, end + 20)))) continue;
+      if (isRfc && (isForeign(number) || FOLLOWED_BY_FORMAT.test(value.slice(end, end + 20)))) continue;
       const before = (lead.slice(-SENTENCE) + value.slice(Math.max(0, index - SENTENCE), index)).slice(-SENTENCE);
       const after = (value.slice(end, end + SENTENCE) + tail).slice(0, SENTENCE);
       if (isRfc && !qualifier && isAboutInternet(before, after)) continue;
@@ -54,10 +63,7 @@ export function markMentions(tree: Parents, state: State): void {
 
   const visit = (parent: Parents, block: Parents): void => {
     const children = parent.children as ElementContent[];
-    const isOpen = (child: ElementContent): child is Element =>
-      child.type === 'element' && !OPAQUE.has(child.tagName) && !headingDepth(child);
     for (const child of children) if (isOpen(child)) visit(child, BLOCKS.has(child.tagName) ? child : block);
-    const mentions = (child: ElementContent): boolean => child.type === 'text' && HINT.test(child.value);
     if (children.some(mentions))
       parent.children = children.flatMap((child, at) => (mentions(child) ? split(children, at, block) : [child]));
   };

@@ -31,7 +31,6 @@ export function sectionFields(blocks: RootContent[]): Field[] {
   return starts.flatMap((at, nth): Field[] => {
     const heading = blocks[at];
     const key = textOf(heading).replace(/^[\d.]+ |:$/g, '');
-    const meaning = key.length < 20 ? meaningOf(key) : undefined;
     const isOpening = nth < OPENING_HEADINGS;
     const body = blocks.slice(at + 1, starts[nth + 1]);
     const labelled = (): Field[] => body.flatMap((block) => readBlock(block, false)?.fields ?? []);
@@ -39,6 +38,7 @@ export function sectionFields(blocks: RootContent[]): Field[] {
       return [...statusFields(key, body.flatMap(linesIn), isOpening), ...(isOpening ? labelled() : [])];
     if (!isOpening) return [];
     if (/^(?:meta(?:data)?|preamble|header)$/i.test(key)) return labelled();
+    const meaning = key.length < 20 ? meaningOf(key) : undefined;
     if (meaning !== 'authors' && meaning !== 'date') return [];
     const lines = body.slice(0, 1).flatMap(linesIn);
     return lines

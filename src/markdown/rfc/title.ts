@@ -21,10 +21,12 @@ function spelling(word: string, text: string, lower: string): string {
 /** A file's name as a title, spelled as the RFC's own text does: `nll` as `NLL`, and `crates-io` as `crates.io`. */
 export function titleFromSlug(slug: string, text: string, whole: string): string {
   const lower = text.toLowerCase();
+  let wholeLower: string | undefined;
   // The opening decides, since code further down spells words in its own ways.
   const spelled = (word: string): string => {
     if (lower.includes(word)) return spelling(word, text, lower);
-    const later = spelling(word, whole, whole.toLowerCase());
+    wholeLower ??= whole.toLowerCase();
+    const later = spelling(word, whole, wholeLower);
     return /.\p{Lu}/u.test(later) ? later : word;
   };
   const words = slug.split(/[-_\s]+/).filter(Boolean);
