@@ -63,6 +63,10 @@ for (const entry of fs.readdirSync('dist/theme/server', { recursive: true, withF
   if (entry.isFile()) fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replaceAll(root.replaceAll('\\', '/'), ''));
 }
 
+// Astro asks whether a view gave a `Response`. None does, and the mere mention of the global loads all of `fetch`.
+const theme = 'dist/theme/server/entry.mjs';
+fs.writeFileSync(theme, `class Response {}\n${fs.readFileSync(theme, 'utf8')}`);
+
 const bundled = Object.keys({ ...metafile.inputs, ...client.metafile.inputs }).flatMap(
   (file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? [],
 );

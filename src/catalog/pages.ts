@@ -10,8 +10,9 @@ import { inWorkTree, isInRevision } from '../system/disk/mounts.ts';
 import { relativePath } from '../system/disk/paths.ts';
 import { expectLongRun } from '../system/engine-tuning.ts';
 import { digest } from '../system/hash.ts';
+import { compiledFile, require } from '../system/installation.ts';
 import { isProposalText, type Page } from './model.ts';
-import { STORED_PAGE } from './stored-page.ts';
+import { storedPage, storePage } from './stored-page.ts';
 import { withSwitchHint } from './syntax-hints.ts';
 
 function isSearchable({ options, contentFolder }: Source, { file, address }: Document): boolean {
@@ -45,6 +46,10 @@ function digestOf({ text, map }: Document): string {
   digests.set(map.root, fresh);
   return fresh.digest;
 }
+
+/** Where an import cannot be waited for. A run whose pages are all cached does not load the compiler. */
+const compileAtOnce = (text: string, options: CompileOptions): Compiled =>
+  require(compiledFile('markdown/compile.js')).compile(text, options);
 
 const FEW_PAGES = 8;
 
@@ -95,12 +100,12 @@ export async function compilePages(
         ? JSON.stringify(fresh)
         : `${sharedKey} ${options.mdx} ${options.grammar} ${options.rfc} ${digestOf(document)}`,
     );
-    const cached = fresh ? undefined : shelf.get(key, STORED_PAGE);
+    const cached = fresh ? undefined : storedPage(shelf, key, () => compileAtOnce(document.text, options));
     if (!cached && ++uncached > FEW_PAGES) expectLongRun();
     const compiled =
       fresh ??
       cached ??
-      shelf.set(key, (await import('../markdown/compile.ts')).compile(document.text, options), STORED_PAGE);
+      storePage(shelf, key, (await import('../markdown/compile.ts')).compile(document.text, options));
     for (const { offset, length, ...problem } of compiled.findings) {
       report({ ...withSwitchHint(problem), ...document.map.place({ offset, length }) });
     }

@@ -1,45 +1,71 @@
 /**
- * A compiled page in the cache. Its HTML and its text are most of it, and a build needs neither unless it writes or
- * indexes the page again. So they stay bytes until they are read, one passage at a time.
+ * A compiled page in the cache, as two records. Its HTML, its text and its code are most of it, and a build needs none
+ * of them unless it writes or indexes the page again. So that bulk stays on the disk until something reads it.
  */
-import type { Compiled, Passage, Template } from '../markdown/compiled.ts';
-import { type Codec, JSON_CODEC } from '../system/cache.ts';
+import type { CodeBlock, Compiled, Passage, Template } from '../markdown/compiled.ts';
+import type { Shelf } from '../system/cache.ts';
+import { digest } from '../system/hash.ts';
 
-/** The page without those parts, and the size of each: the body, then the passages. */
-interface Outline {
-  page: Omit<Compiled, 'body' | 'passages'> & { passages: Omit<Passage, 'text'>[] };
-  sizes: number[];
+interface Bulk {
+  body: Template;
+  passages: Pick<Passage, 'text' | 'spans'>[];
+  code: Pick<CodeBlock, 'code'>[];
 }
 
-const HEAD = 4;
+const bulkKey = (key: string): string => digest(`bulk ${key}`);
 
-function encode({ body, passages, ...rest }: Compiled): Buffer {
-  const parts = [body, ...passages.map(({ text }) => text)].map((part) => JSON.stringify(part));
-  const outline = JSON_CODEC.encode({
-    page: { ...rest, passages: passages.map(({ text: _, ...passage }) => passage) },
-    sizes: parts.map((part) => Buffer.byteLength(part)),
-  } satisfies Outline);
-  const head = Buffer.alloc(HEAD);
-  head.writeUInt32LE(outline.length);
-  return Buffer.concat([head, outline, Buffer.from(parts.join(''))]);
-}
-
-function decode(bytes: Buffer): Compiled {
-  let next = HEAD + bytes.readUInt32LE();
-  const { page, sizes } = JSON_CODEC.decode(bytes.subarray(HEAD, next)) as Outline;
-  const defer = (owner: object, name: 'body' | 'text', size = 0): void => {
-    const start = next;
-    next += size;
-    let value: Template | string | undefined;
-    const get = (): typeof value => {
-      value ??= JSON.parse(bytes.toString('utf8', start, start + size));
-      return value;
-    };
-    Object.defineProperty(owner, name, { enumerable: true, get });
+export function storePage(shelf: Shelf, key: string, page: Compiled): Compiled {
+  if (!shelf.encodes) return shelf.set(key, page);
+  const { body, passages, code, ...rest } = page;
+  // Every build asks whether a page has words, and which passage has the first.
+  const opening = passages.findIndex(({ text }) => /[\p{L}\p{N}]/u.test(text));
+  shelf.set(key, {
+    ...rest,
+    passages: passages.map((each, index) => (index <= opening ? each : { ...each, text: undefined, spans: undefined })),
+    code: code.map((each) => ({ ...each, code: undefined })),
+  });
+  const bulk: Bulk = {
+    body,
+    passages: passages.map(({ text, spans }) => ({ text, spans })),
+    code: code.map(({ code }) => ({ code })),
   };
-  defer(page, 'body', sizes[0]);
-  for (const [index, passage] of page.passages.entries()) defer(passage, 'text', sizes[index + 1]);
-  return page as Compiled;
+  shelf.setBytes(bulkKey(key), Buffer.from(JSON.stringify(bulk)));
+  return page;
 }
 
-export const STORED_PAGE: Codec<Compiled> = { encode, decode, keepsBytes: true };
+const IN_BULK = Symbol('in bulk');
+
+/** All objects share one getter for a name. With getters of its own, each would get a slow layout of its own. */
+function deferrer<Name extends string>(...names: Name[]): (owner: object, read: () => unknown) => void {
+  const getterOf = (name: Name): PropertyDescriptor => ({
+    enumerable: true,
+    get(this: { [IN_BULK](): Record<Name, unknown> }): unknown {
+      return this[IN_BULK]()[name];
+    },
+  });
+  const getters = Object.fromEntries(names.map((name) => [name, getterOf(name)]));
+  return (owner, value) => void Object.defineProperties(Object.defineProperty(owner, IN_BULK, { value }), getters);
+}
+
+const [deferBody, deferText, deferCode] = [deferrer('body'), deferrer('text', 'spans'), deferrer('code')];
+
+/** `compileAgain` serves if the bulk turns out to be damaged, or another run has removed it by the time it is needed. */
+export function storedPage(shelf: Shelf, key: string, compileAgain: () => Compiled): Compiled | undefined {
+  const page = shelf.get<Compiled>(key);
+  // A live shelf gives the same object again.
+  if (!page || Object.hasOwn(page, 'body')) return page;
+  shelf.retain(bulkKey(key));
+  let read: Bulk | undefined;
+  const bulk = (): Bulk => {
+    read ??= shelf.get<Bulk>(bulkKey(key)) ?? storePage(shelf, key, compileAgain());
+    return read;
+  };
+  deferBody(page, bulk);
+  page.passages.forEach((passage, index) => {
+    if (passage.text === undefined) deferText(passage, () => bulk().passages[index]);
+  });
+  page.code.forEach((block, index) => {
+    deferCode(block, () => bulk().code[index]);
+  });
+  return page;
+}

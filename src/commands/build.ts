@@ -3,7 +3,7 @@ import { proposalCount } from '../catalog/model.ts';
 import { Painter } from '../publish/html/painter.ts';
 import { checkSiteOptions, requireFile, type SiteOptions } from '../publish/options.ts';
 import type { Outputs } from '../publish/output.ts';
-import { FullText, type IndexFiles } from '../publish/search/full-text.ts';
+import { FullText, type Shard } from '../publish/search/full-text.ts';
 import { survey } from '../publish/survey.ts';
 import { SEARCH_FOLDER } from '../shared/search-format.ts';
 import { loadSite } from '../sources/load.ts';
@@ -41,7 +41,7 @@ async function writeAll(
   outputs: Outputs,
   stage: Stage,
   keyed: boolean,
-  onProgress: BuildOptions['onProgress'],
+  onProgress?: BuildOptions['onProgress'],
 ): Promise<void> {
   const tick = pageTicker('writing', outputs.size, onProgress);
   for (const [name, file] of outputs) {
@@ -75,7 +75,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const site = await loadSite(options, report);
   const fullText = new FullText(site, cache);
   const painter = new Painter(cache);
-  const indexes: Promise<IndexFiles>[] = [];
+  const indexes: Shard[] = [];
   let stage: Stage | undefined;
   try {
     checkHoldsNoSource(out, [
@@ -125,7 +125,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     lap('pages');
 
     options.onProgress?.({ stage: 'indexing' });
-    for (const index of indexes) for (const [name, content] of await index) await stage.add({ name, content });
+    for (const index of indexes) await writeAll(await index, stage, cache.isOnDisk);
     lap('search');
 
     await stage.commit();

@@ -10,7 +10,7 @@ export type OutputFile =
       make(): Content | Promise<Content>;
       /** Of a page in the theme: what `make` renders, with the entries that it names. */
       view?(): Promise<PageView>;
-      /** Quicker than `make`. Two files with one key have the same bytes. */
+      /** Quicker than `make`. Two files with one path and one key have the same bytes. */
       key?(): Promise<string>;
     };
 

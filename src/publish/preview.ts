@@ -13,7 +13,7 @@ import { followedFolders } from './followed-folders.ts';
 import type { Painter } from './html/painter.ts';
 import { addressOf, type SiteOptions } from './options.ts';
 import type { Content } from './output.ts';
-import { FullText, type IndexFiles } from './search/full-text.ts';
+import { FullText, type Shard } from './search/full-text.ts';
 import { type Survey, type SurveyContext, survey } from './survey.ts';
 
 export interface Preview extends Survey {
@@ -46,8 +46,8 @@ export async function makePreview(
   const { catalog, outputs, bodies } = surveyed;
 
   const fullText = new FullText(site, context.cache);
-  const indexes = new Map<Source, Promise<IndexFiles>>();
-  const indexOf = (source: Source): Promise<IndexFiles> => {
+  const indexes = new Map<Source, Shard>();
+  const indexOf = (source: Source): Shard => {
     const index =
       indexes.get(source) ??
       fullText.index(
@@ -62,7 +62,7 @@ export async function makePreview(
     ...surveyed,
     report,
     async paths() {
-      const search = (await Promise.all(collectionsOf(site).map(indexOf))).flat().map(([name]) => name);
+      const search = (await Promise.all(collectionsOf(site).map(indexOf))).flatMap((files) => [...files.keys()]);
       return [...outputs.keys(), ...(await bodies.mdx()).files.keys(), ...search];
     },
     async read(path) {
@@ -70,7 +70,7 @@ export async function makePreview(
       if (file) return 'copy' in file ? readBytes(file.copy) : file.make();
       if (path.startsWith(`${ASSETS}/mdx/`)) return (await bodies.mdx()).files.get(path);
       const source = collectionsOf(site).find((_, index) => path.startsWith(fullTextFolder(index)));
-      return source && (await indexOf(source)).find(([name]) => name === path)?.[1];
+      return source && (await indexOf(source)).get(path)?.make();
     },
     diagnostics(path) {
       const all = diagnostics.outcome().diagnostics;

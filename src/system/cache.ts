@@ -71,6 +71,11 @@ export class Shelf {
     this.#unsaved.set(key, bytes);
   }
 
+  /** Whether what is set goes to the disk. */
+  get encodes(): boolean {
+    return this.#file !== undefined && !this.#live;
+  }
+
   get<Value>(key: string, codec = JSON_CODEC as Codec<Value>): Value | undefined {
     if (this.#live?.has(key)) return this.#live.get(key) as Value;
     const bytes = this.#read(key, codec.keepsBytes ? undefined : scratchOf);

@@ -87,7 +87,7 @@ export class RecordFile {
         const bytes = this.read(key);
         if (bytes) records.set(key, bytes);
       }
-      writeAtomically(this.#file, Buffer.concat([Buffer.from(codeFingerprint()), ...encoded(records)]), false);
+      writeAtomically(this.#file, [Buffer.from(codeFingerprint()), ...encoded(records)], false);
     }
     this.#scan();
   }

@@ -19,12 +19,16 @@ export class Draft {
   readonly #root: string;
   readonly #files = new Set<string>();
   readonly #folders = new Set<string>();
-  readonly #known = new Map<string, { key: string; stats: fs.Stats }>();
+  readonly #known = new Map<string, { key: string; identity: string; stamp: string | undefined }>();
 
   /** The folder may hold anything. */
   constructor(root: string) {
     this.#root = root;
     for (const [name, isFolder] of entriesIn(root)) if (name) (isFolder ? this.#folders : this.#files).add(name);
+  }
+
+  #know(name: string, key: string, stats: fs.Stats): void {
+    this.#known.set(name, { key, identity: identityOf(stats), stamp: stampOf(stats) });
   }
 
   #remove(name: string): void {
@@ -79,7 +83,7 @@ export class Draft {
       const stats = original?.isFile() ? this.#link(site, name, original) : undefined;
       const [, key, stamp] = byName.get(name) ?? [];
       if (!original || !stats || identityOf(stats) !== identityOf(original)) this.#remove(name);
-      else if (key && stamp === stampOf(original)) this.#known.set(name, { key, stats });
+      else if (key && stamp === stampOf(original)) this.#know(name, key, stats);
     }
   }
 
@@ -103,7 +107,7 @@ export class Draft {
     if (present && !isRight) fs.unlinkSync(file);
     if (!isRight) fs.writeFileSync(file, bytes, { flag: 'wx' });
     const stats = job.key && (isRight ? present : statsOf(file));
-    if (job.key && stats) this.#known.set(name, { key: job.key, stats });
+    if (job.key && stats) this.#know(name, job.key, stats);
   }
 
   /** The key of each file whose bytes are known. */
@@ -113,9 +117,9 @@ export class Draft {
 
   /** Removing a link changes a file's stamp, so after that, `site` names the folder in which to look again. */
   receipts(site?: string): Receipt[] {
-    return [...this.#known].flatMap(([name, { key, stats }]): Receipt[] => {
-      const now = site ? statsOf(`${site}/${name}`) : stats;
-      const stamp = now && identityOf(now) === identityOf(stats) && stampOf(now);
+    return [...this.#known].flatMap(([name, { key, identity, stamp: last }]): Receipt[] => {
+      const now = site && statsOf(`${site}/${name}`);
+      const stamp = site ? now && identityOf(now) === identity && stampOf(now) : last;
       return stamp ? [[name, key, stamp]] : [];
     });
   }

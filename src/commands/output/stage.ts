@@ -2,6 +2,7 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import type { Content } from '../../publish/output.ts';
 import type { Cache, Shelf } from '../../system/cache.ts';
 import { codeOf } from '../../system/diagnostics/diagnostic.ts';
 import { removeOnSignal } from '../../system/disk/scratch.ts';
@@ -40,6 +41,18 @@ export function cleanUpAfterOthers(out: string): void {
 
 /** Files in a message to the writer, and messages that may be on their way. Together they bound the memory. */
 const [BATCH, IN_FLIGHT] = [32, 48];
+
+/** Below this, a string is copied to the writer faster than memory is set aside for it. */
+const SHORT = 4000;
+
+/** Bytes that nothing else looks into, and so can be handed to the writer without another copy. */
+function ownBytes(content: Content): Content {
+  if (typeof content !== 'string') return new Uint8Array(content);
+  if (content.length < SHORT) return content;
+  const bytes = Buffer.allocUnsafeSlow(Buffer.byteLength(content));
+  bytes.write(content);
+  return bytes;
+}
 
 const RECEIPTS = digest('receipts');
 
@@ -98,21 +111,20 @@ export class Stage {
     if (/(?:^|[\\/])\.\.(?:[\\/]|$)/.test(name)) throw new Error(`\`${name}\` is not a path in the site`);
     if ('copy' in job) this.#batch.push(job);
     else {
-      const { content, key = this.#shelf && digest(content) } = job;
+      const content = ownBytes(job.content);
+      const { key = this.#shelf && digest(content) } = job;
       if (key && this.keep(name, key)) return;
-      // A message takes all the memory that a view looks into, which for a cached file is the whole cache.
-      const isView = typeof content !== 'string' && content.length < content.buffer.byteLength;
-      this.#batch.push({ name, key, content: isView ? new Uint8Array(content) : content });
+      this.#batch.push({ name, key, content });
     }
     this.#names.add(name);
     this.#keys.delete(name);
     if (this.#batch.length < BATCH) return;
-    this.#sent.push(this.#writer.call('write', this.#batch.splice(0)));
+    this.#sent.push(this.#writer.write(this.#batch.splice(0)));
     if (this.#sent.length > IN_FLIGHT) await this.#sent.shift();
   }
 
   async commit(): Promise<void> {
-    void this.#writer.call('write', this.#batch.splice(0));
+    void this.#writer.write(this.#batch.splice(0));
     await this.#writer.call('commit', [...this.#names]);
   }
 

@@ -1,6 +1,7 @@
 import type { Worker } from 'node:worker_threads';
 import { UsageError } from '../../system/diagnostics/diagnostic.ts';
 import { startWorker } from '../../system/installation.ts';
+import type { FileJob } from './draft.ts';
 import type { Steps, WriterReply, WriterSetup } from './writer.ts';
 
 /** Calls the writer's steps, which run in the order of the calls. After one fails, so do all that follow. */
@@ -21,13 +22,25 @@ export class WriterThread {
   }
 
   call<Step extends keyof Steps>(step: Step, ...input: Parameters<Steps[Step]>): Promise<ReturnType<Steps[Step]>> {
+    return this.#send([step, ...input]);
+  }
+
+  /** The files' bytes are the writer's from here on. */
+  write(files: FileJob[]): Promise<void> {
+    const bytes = files.flatMap((file) =>
+      'copy' in file || typeof file.content === 'string' ? [] : file.content.buffer,
+    );
+    return this.#send(['write', files], bytes as ArrayBuffer[]);
+  }
+
+  #send<Result>(message: unknown[], handedOver: ArrayBuffer[] = []): Promise<Result> {
     const call = Promise.withResolvers<unknown>();
     this.#waiting.push(call);
-    this.#worker.postMessage([step, ...input]);
+    this.#worker.postMessage(message, handedOver);
     const reply = Promise.race([call.promise, this.#crash.promise]);
     // Whoever awaits this or a later call learns of a failure.
     reply.catch(() => undefined);
-    return reply as Promise<ReturnType<Steps[Step]>>;
+    return reply as Promise<Result>;
   }
 
   async stop(): Promise<void> {

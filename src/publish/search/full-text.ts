@@ -11,7 +11,13 @@ import { textOf } from './records.ts';
 import type { IndexFiles } from './repack.ts';
 import { holdsProposals, languageOf, shardsOf } from './shards.ts';
 
-export type { IndexFiles };
+export interface IndexFile {
+  key(): Promise<string>;
+  make(): Promise<Uint8Array>;
+}
+
+/** The files of one index, by their paths in the site. */
+export type Shard = Promise<Map<string, IndexFile>>;
 
 export class FullText {
   readonly #site: Site;
@@ -23,36 +29,53 @@ export class FullText {
     this.#cache = cache;
   }
 
-  /** Starts at once, and runs beside whatever the caller does next. Gives the files of each shard. */
-  shards(source: Source, pages: Page[]): Promise<IndexFiles>[] {
-    const collection = collectionsOf(this.#site).indexOf(source);
-    if (collection < 0) return [];
-    const language = languageOf(source);
-    const indexShard = async (shard: Page[], number: number): Promise<IndexFiles> => {
-      // On a shelf of its own, a new index is saved without the others.
-      const shelf = this.#cache.shelf('search', `${source.folder} ${source.name} ${number}`);
-      const settings = { language, withEngine: number === 0, smallRecords: !holdsProposals(source, pages) };
-      const key = digest(
-        JSON.stringify([settings, shard.map((page) => [page.path, page.title, page.key, page.rfc?.authors])]),
-      );
+  #shard(source: Source, pages: Page[], number: number, smallRecords: boolean): Shard {
+    // On a shelf of its own, a new index is saved without the others.
+    const shelf = this.#cache.shelf('search', `${source.folder} ${source.name} ${number}`);
+    const settings = { language: languageOf(source), withEngine: number === 0, smallRecords };
+    const key = digest(
+      JSON.stringify([settings, pages.map((page) => [page.path, page.title, page.key, page.rfc?.authors])]),
+    );
+    const folder = fullTextFolder(collectionsOf(this.#site).indexOf(source), number);
+    const read = async (): Promise<IndexFiles> => {
       let bytes = shelf.bytes(key);
       if (!bytes) {
-        bytes = await this.#indexer.run({ ...settings, pages: shard.map(textOf) });
+        bytes = await this.#indexer.run({ ...settings, pages: pages.map(textOf) });
         shelf.setBytes(key, bytes);
       }
-      return (deserialize(bytes) as IndexFiles).map(([name, content]) => [
-        fullTextFolder(collection, number) + name,
-        content,
-      ]);
+      return deserialize(bytes);
     };
-    const shards = shardsOf(pages).map(indexShard);
+    const outputs = async (): Promise<Map<string, IndexFile>> => {
+      let files: Promise<Map<string, Uint8Array>> | undefined;
+      const contents = (): NonNullable<typeof files> => {
+        files ??= read().then((all) => new Map(all));
+        return files;
+      };
+      // With the names alone, a build keeps an unchanged index without reading it.
+      const namesKey = digest(`names ${key}`);
+      const names = shelf.get<string[]>(namesKey) ?? shelf.set(namesKey, [...(await contents()).keys()]);
+      shelf.retain(key);
+      const fileOf = (name: string): IndexFile => ({
+        key: async () => key,
+        make: async () => (await contents()).get(name) as Uint8Array,
+      });
+      return new Map(names.map((name) => [folder + name, fileOf(name)]));
+    };
+    const shard = outputs();
     // A failure is handled where the shard is awaited.
-    for (const shard of shards) shard.catch(() => undefined);
-    return shards;
+    shard.catch(() => undefined);
+    return shard;
   }
 
-  async index(source: Source, pages: Page[]): Promise<IndexFiles> {
-    return (await Promise.all(this.shards(source, pages))).flat();
+  /** Starts at once, and runs beside whatever the caller does next. */
+  shards(source: Source, pages: Page[]): Shard[] {
+    if (!collectionsOf(this.#site).includes(source)) return [];
+    const smallRecords = !holdsProposals(source, pages);
+    return shardsOf(pages).map((shard, number) => this.#shard(source, shard, number, smallRecords));
+  }
+
+  async index(source: Source, pages: Page[]): Promise<Map<string, IndexFile>> {
+    return new Map((await Promise.all(this.shards(source, pages))).flatMap((files) => [...files]));
   }
 
   /** Abandons the indexes that are still being made. */
