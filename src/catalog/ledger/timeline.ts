@@ -46,7 +46,8 @@ function stepsUntilToday({ lock, mount }: Ledger, entry: Entry, { text, page }: 
     const from = earlier?.from ?? locked;
     steps = [...(isSame(from) ? [] : [{ kind, from, to }]), ...steps.filter((step) => step !== earlier)];
   };
-  const [hash, path] = [hashOfText(text), page.path.startsWith(mount) ? page.path.slice(mount.length) : page.path];
+  const path = page.path.startsWith(mount) ? page.path.slice(mount.length) : page.path;
+  const hash = text === entry.text ? entry.hash : hashOfText(text);
   if (path !== entry.page) change('moved', entry.page, path, (from) => from === path);
   if (hash !== entry.hash) change('reworded', entry.text ?? '', text, (from) => hashOfText(from) === hash);
   return steps;
@@ -71,9 +72,14 @@ function liveEntry({ entries }: Lock, id: string): Entry | undefined {
   return entry && isLive(entry) ? entry : undefined;
 }
 
+/** A rule's margin, its menu and its page of history all ask. */
+const timelines = new WeakMap<Rule, Timeline>();
+
 export function timelineOf(catalog: Pick<Catalog, 'ledgers'>, rule: Rule): Timeline | undefined {
-  const ledger = ledgerOfRule(catalog, rule);
-  if (!ledger) return undefined;
+  const known = timelines.get(rule);
+  const ledger = known ? undefined : ledgerOfRule(catalog, rule);
+  if (!ledger) return known;
   const entry = liveEntry(ledger.lock, rule.id);
-  return { ledger, steps: entry ? stepsUntilToday(ledger, entry, rule) : [{ kind: 'added', from: '', to: rule.text }] };
+  const steps: Step[] = entry ? stepsUntilToday(ledger, entry, rule) : [{ kind: 'added', from: '', to: rule.text }];
+  return timelines.set(rule, { ledger, steps }).get(rule);
 }

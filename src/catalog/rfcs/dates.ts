@@ -64,6 +64,11 @@ function readings(text: string): Set<string> {
 
 /** Reads a date as `YYYY-MM-DD`, or as `YYYY-MM` if it names no day. It never guesses between day and month. */
 export function readDate(written: string): DateReading {
+  // Nearly all are written so or not at all, and the other spellings take long to compile.
+  const [, year, month = '', day] = /^(\d{4})-(\d\d)-(\d\d)$/.exec(written) ?? [];
+  const plain = year && iso(year, month, day);
+  if (plain) return { date: plain };
+  if (!/\d/.test(written)) return { fault: 'unreadable' };
   const text = written
     .slice(0, 200)
     .toLowerCase()

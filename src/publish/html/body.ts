@@ -1,13 +1,13 @@
 /** Fills a page's slots from the catalog. */
 
 import type { Slot, Template } from '../../markdown/compiled.ts';
-import { escapeHtml, html } from '../../shared/html.ts';
+import { escapeHtml, html, toMarkup } from '../../shared/html.ts';
 import { decode } from '../../shared/urls.ts';
 import { digest } from '../../system/hash.ts';
 import { codeBlock } from './code.ts';
 import type { PageContext } from './context.ts';
 import { coverageTable } from './coverage.ts';
-import { grammarBlock, wholeGrammar } from './grammar.ts';
+import { grammarBlock, productionTexts, wholeGrammar } from './grammar.ts';
 import { ruleMargin } from './rule.ts';
 
 /** HTML, or on an MDX page a piece of source that has yet to run. */
@@ -82,7 +82,8 @@ const SELF_CONTAINED = new Set<Slot['kind']>(['url', 'open', 'close', 'code', 'm
 export function bodyKey(context: PageContext, settingsKey: string): string {
   const { catalog, page } = context;
   const shown = page.compiled.slots.flatMap((slot) =>
-    SELF_CONTAINED.has(slot.kind) ? [] : fillSlot(slot, context, []),
+    SELF_CONTAINED.has(slot.kind) || slot.kind === 'grammar' ? [] : fillSlot(slot, context, []),
   );
+  for (const block of page.compiled.grammar) shown.push(toMarkup(productionTexts(block, context)));
   return digest(JSON.stringify([page.key, page.path, settingsKey, catalog.destinationsOf(page), shown]));
 }

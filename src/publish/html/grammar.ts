@@ -67,23 +67,28 @@ function productionText({ tokens }: Production, setting: Setting): Html {
   return html`<div class="production-text">${tokens.map((each) => token(each, setting))}</div>`;
 }
 
-export function grammarBlock({ productions }: GrammarBlock, context: PageContext): Html {
+/** The productions as text. Their diagrams say the same, and link to the same pages. */
+export const productionTexts = ({ productions }: GrammarBlock, context: PageContext): Html[] => {
+  const { catalog, page } = context;
+  const setting = { ...context, home: page, inSummary: false };
+  return productions.map(
+    (each) =>
+      html`<div class="production" id="${productionAnchor(each.name)}">${productionText(each, setting)}${usedBy(findProduction(catalog, page.source, each.name), context)}</div>`,
+  );
+};
+
+export function grammarBlock(block: GrammarBlock, context: PageContext): Html {
   const { catalog, page, href } = context;
   const { strings } = catalog;
-  const setting = { ...context, home: page, inSummary: false };
   const hrefOf = (name: string): string | undefined => {
     const entry = findProduction(catalog, page.source, name);
     return entry && href({ path: entry.page.path, fragment: diagramAnchor(name) });
   };
-  const texts = productions.map(
-    (each) =>
-      html`<div class="production" id="${productionAnchor(each.name)}">${productionText(each, setting)}${usedBy(findProduction(catalog, page.source, each.name), context)}</div>`,
-  );
-  const diagrams = productions.map(
+  const diagrams = block.productions.map(
     (each) =>
       html`<figure class="railroad" id="${diagramAnchor(each.name)}"><figcaption><a href="#${productionAnchor(each.name)}">${each.name}</a></figcaption><div tabindex="0">${railroad(each, { strings, hrefOf })}</div></figure>`,
   );
-  return html`<div class="grammar" role="group" aria-label="${strings.grammar}">${texts}<details class="diagrams"><summary>${strings.diagrams}</summary>${diagrams}</details></div>`;
+  return html`<div class="grammar" role="group" aria-label="${strings.grammar}">${productionTexts(block, context)}<details class="diagrams"><summary>${strings.diagrams}</summary>${diagrams}</details></div>`;
 }
 
 export function wholeGrammar(context: PageContext): Html {

@@ -139,7 +139,11 @@ export function addBookPages(source: Source, publisher: Publisher, bodies: Bodie
     const texts = new Map<Page, string>();
     for (const page of chapters) texts.set(page, (await printedHead(page, bodies)) + (await bodies.of(page, detail)));
     const hasRules = chapters.some(({ compiled }) => compiled.rules.length > 0);
-    return { route: 'print', html: printPage(catalog, chapters, path, (page) => texts.get(page) ?? ''), hasRules };
+    const html =
+      detail === 'sketch'
+        ? JSON.stringify([...texts].map(([page, text]) => [page.path, text]))
+        : printPage(catalog, chapters, path, (page) => texts.get(page) ?? '');
+    return { route: 'print', html, hasRules };
   };
   publisher.page({ path, title: source.title, source, shows: chapters, noindex: true, view });
 }
