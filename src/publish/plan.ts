@@ -16,10 +16,11 @@ import { originsOf } from './origins.ts';
 import type { Content, Outputs } from './output.ts';
 import { Bodies } from './pages/bodies.ts';
 import { addChanges } from './pages/changes.ts';
-import { addBookPages, addChapter, addChapterEntry } from './pages/chapters.ts';
+import { addChapter, addChapterEntry, addOpeningPage } from './pages/chapters.ts';
 import { addContentsPages } from './pages/contents-pages.ts';
 import { type Entries, entryId } from './pages/entries.ts';
 import { addHome } from './pages/home.ts';
+import { addPrintPage } from './pages/print-page.ts';
 import { Publisher } from './pages/publisher.ts';
 import { addRfcPages } from './pages/rfc-pages.ts';
 import { addRuleEntries } from './pages/rule-entries.ts';
@@ -45,7 +46,8 @@ export function addContent(publisher: Publisher, bodies: Bodies): void {
     }
     const collection = catalog.collections.get(source);
     if (collection) addRfcPages(collection, publisher, bodies);
-    addBookPages(source, publisher, bodies);
+    addOpeningPage(source, publisher, bodies);
+    addPrintPage(source, publisher, bodies);
   }
   if (collectionsOf(catalog.site).every(({ mount }) => mount)) addHome(pages.get(SITE_FILES.home), publisher);
   addRuleEntries(publisher, bodies);

@@ -32,7 +32,7 @@ export async function survey(
   options: SiteOptions & Pick<ConnectOptions, 'checkTemplate'>,
   context: SurveyContext,
 ): Promise<Survey> {
-  const { report, results, painter, address = addressOf(site, options) } = context;
+  const { report, cache, results, painter, address = addressOf(site, options) } = context;
   const connect = { ...connectOptions(site, options, report), checkTemplate: options.checkTemplate };
   // A site that shows the entries under its own routes has no place for old versions.
   const versions = context.host ? [] : requestsOf(site, options.versions, report);
@@ -46,13 +46,16 @@ export async function survey(
     onPage,
   });
   const copies: Outputs = new Map();
-  const shelf = context.cache.isOnDisk ? context.cache.shelf('copies', site.folder) : undefined;
+  const shelf = cache.isOnDisk ? cache.shelf('copies', site.folder) : undefined;
   for (const [address, file] of catalog.files)
     copies.set(address, await copyOf(file, address, site.trusted, report, shelf));
   const hostHref = context.host?.(catalog);
   const extend = async (publisher: Publisher): Promise<void> => {
     if (versions.length > 0)
-      await (await import('./versions/versions.ts')).addVersions(versions, publisher, context.cache, report);
+      await (await import('./versions/versions.ts')).addVersions(versions, publisher, cache, report);
   };
-  return { catalog, ...(await planSite({ catalog, address, results, painter, hostHref }, copies, report, extend)) };
+  return {
+    catalog,
+    ...(await planSite({ catalog, address, results, painter, cache, hostHref }, copies, report, extend)),
+  };
 }

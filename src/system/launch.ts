@@ -31,6 +31,10 @@ export interface ProcessOptions {
 const BASIC =
   /^(?:PATH|HOME|USER|LOGNAME|TMPDIR|TE?MP|TZ|LANG|LC_\w+|(?:DY)?LD_LIBRARY_PATH|PATHEXT|SYSTEM(?:ROOT|DRIVE)|WINDIR|COMSPEC|USERPROFILE|(?:LOCAL)?APPDATA|PROGRAM(?:DATA|FILES.*))$/i;
 
+/** For a Rust program that allocates with jemalloc. It is quicker with huge pages, which it has on Linux alone. */
+export const HUGE_PAGES: Record<string, string> =
+  process.platform === 'linux' ? { _RJEM_MALLOC_CONF: 'thp:always,narenas:1', MALLOC_CONF: 'thp:always' } : {};
+
 function environmentFor({ inherits, env }: Pick<ProcessOptions, 'inherits' | 'env'>): NodeJS.ProcessEnv {
   const passed = Object.entries(process.env).filter(([name]) => BASIC.test(name) || inherits?.test(name));
   return { ...Object.fromEntries(passed), ...env };

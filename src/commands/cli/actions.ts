@@ -24,6 +24,7 @@ const foundIn = ({ proposals }: { proposals: number }): string =>
   proposals ? `; found ${count(proposals, 'proposal')}` : '';
 
 export async function build(sources: string[], flags: BuildOptions & { timings?: boolean }): Promise<void> {
+  (await import('../../system/process-tuning.ts')).tuneProcess();
   const result = await (await import('../build.ts')).build({ ...flags, sources, onProgress: showProgress });
   const out = displayPath(result.out);
   conclude(

@@ -5,7 +5,7 @@ import { ownPath } from '../../system/disk/boundary.ts';
 import { readBytes } from '../../system/disk/read.ts';
 import { withScratchFolder } from '../../system/disk/scratch.ts';
 import { writeNew } from '../../system/disk/write.ts';
-import { runProcess, versionFrom } from '../../system/launch.ts';
+import { HUGE_PAGES, runProcess, versionFrom } from '../../system/launch.ts';
 import type { DocumentationTool, Library } from '../language.ts';
 import { TOOLCHAIN } from './toolchain.ts';
 
@@ -36,7 +36,7 @@ async function resolve(items: readonly string[], env: Record<string, string>): P
       cwd,
       seconds: 120,
       inherits: TOOLCHAIN,
-      env: { ...env, RUSTC_BOOTSTRAP: '1' },
+      env: { ...env, RUSTC_BOOTSTRAP: '1', ...HUGE_PAGES },
     });
     if (status !== 0) throw new EnvironmentError(output.trim().split('\n')[0] || 'it did not finish');
     const page = readBytes(ownPath(cwd, 'doc/links/index.html')).toString();

@@ -2,6 +2,7 @@ import type { Results } from '../../catalog/examples/results.ts';
 import type { Catalog, Destination, Page } from '../../catalog/model.ts';
 import type { Address, Url } from '../../shared/url-gate.ts';
 import { urlAt, urlBetween } from '../../shared/url-gate.ts';
+import type { Cache } from '../../system/cache.ts';
 import type { Painter } from './painter.ts';
 
 export interface RenderContext {
@@ -9,6 +10,7 @@ export interface RenderContext {
   address: Address;
   results: Results;
   painter: Painter;
+  cache?: Cache;
   /** Where links lead if another site shows the entries, under routes of its own. */
   hostHref?: Href;
   /** Its name, if it is an old version inside the newest site. */

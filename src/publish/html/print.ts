@@ -11,6 +11,7 @@ import {
   splitUrl,
   type Target,
 } from '../../shared/urls.ts';
+import { digest } from '../../system/hash.ts';
 import type { Href } from './context.ts';
 
 /** The HTML here was written by a serialiser, so every attribute value stands in double quotes. */
@@ -81,16 +82,24 @@ export function rebased(body: string, from: string, to: string, href: Href): str
   );
 }
 
-/** `bodyOf` gives a chapter's HTML as it stands on its own page. */
-export function printPage(catalog: Catalog, chapters: Page[], path: string, bodyOf: (page: Page) => string): string {
+export interface PrintLayout {
+  /** With the same key, a chapter's body gives the same article. */
+  key: string;
+  /** `body` is the chapter's HTML as it stands on its own page. */
+  articleOf(page: Page, body: string): string;
+}
+
+export function printLayout(catalog: Catalog, chapters: Page[], path: string): PrintLayout {
   const ids = renamedIds(chapters, catalog);
   const relink = (target: Target): string => {
     const fragment = ids.get(target.path)?.get(target.fragment ?? '');
     return relativeUrl(path, fragment === undefined ? target : { path, fragment });
   };
-  const sections = chapters.map((page) => {
-    const own = ids.get(page.path);
-    return `<article class="chapter" id="${escapeHtml(own?.get('') ?? '')}">${rewritten(bodyOf(page), page.path, relink, own)}</article>`;
-  });
-  return sections.join('\n');
+  return {
+    key: digest(JSON.stringify([path, [...ids].map(([page, own]) => [page, [...own]])])),
+    articleOf(page, body) {
+      const own = ids.get(page.path);
+      return `<article class="chapter" id="${escapeHtml(own?.get('') ?? '')}">${rewritten(body, page.path, relink, own)}</article>`;
+    },
+  };
 }

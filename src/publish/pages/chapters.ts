@@ -3,13 +3,12 @@
 import { openingPage } from '../../catalog/links/landing.ts';
 import type { Page } from '../../catalog/model.ts';
 import { SOURCE_FILES } from '../../catalog/routes.ts';
-import { html, scriptJson } from '../../shared/html.ts';
+import { scriptJson } from '../../shared/html.ts';
 import type { RuleMenus } from '../../shared/rule-menu.ts';
 import { shorten } from '../../shared/text.ts';
 import type { Source } from '../../sources/model.ts';
-import { filler, markupOf } from '../html/body.ts';
 import type { Href, PageContext } from '../html/context.ts';
-import { printPage, rebased } from '../html/print.ts';
+import { rebased } from '../html/print.ts';
 import { editUrlOf, ruleMenus } from '../html/rule.ts';
 import type { Bodies } from './bodies.ts';
 import type { Detail } from './entries.ts';
@@ -33,7 +32,7 @@ function descriptionOf({ document, compiled }: Page): string | undefined {
   return prose && shorten(prose, 200);
 }
 
-const ownHeading = (page: Page): string | undefined =>
+export const ownHeading = (page: Page): string | undefined =>
   page.compiled.headings[0]?.text === page.title || page.compiled.headings.some(({ depth }) => depth === 1)
     ? undefined
     : page.title;
@@ -105,23 +104,8 @@ export function addChapter(page: Page, publisher: Publisher, bodies: Bodies, pat
   });
 }
 
-/** What a chapter's own page shows above its body: a title that the text lacks, or a proposal's title and header. */
-async function printedHead(page: Page, bodies: Bodies): Promise<string> {
-  const { title, header } = page.compiled;
-  const heading = page.rfc ? page.title : ownHeading(page);
-  if (!page.rfc) return heading ? html`<h1>${heading}</h1>`.markup : '';
-  const fill = await filler(bodies.contextOf(page), [
-    ...header.map(({ value }) => value),
-    ...(title ? [title.value] : []),
-  ]);
-  const open = title?.id ? html`<h1 id="${title.id}">`.markup : '<h1>';
-  const fields = header.map(({ key, value }) => `${html`<dt>${key}</dt>`.markup}<dd>${markupOf(fill(value))}</dd>`);
-  const text = title ? markupOf(fill(title.value)) : html`${heading}`.markup;
-  return `${open}${text}</h1>${fields.length > 0 ? `<dl>${fields.join('')}</dl>` : ''}`;
-}
-
-/** A book's `index.html` and `print.html`. */
-export function addBookPages(source: Source, publisher: Publisher, bodies: Bodies): void {
+/** A book's `index.html`. */
+export function addOpeningPage(source: Source, publisher: Publisher, bodies: Bodies): void {
   const { catalog } = publisher.context;
   const index = source.mount + SOURCE_FILES.index;
   const opening = openingPage(catalog, source);
@@ -129,21 +113,4 @@ export function addBookPages(source: Source, publisher: Publisher, bodies: Bodie
     if (opening.rfc) addStub(index, { path: opening.path }, publisher, 'keeps-fragment');
     else addChapter(opening, publisher, bodies, index);
   }
-  if (source.kind !== 'book' || !source.options.print) return;
-
-  const chapters = [...catalog.pages.values()].filter(
-    (page) => page.source === source && page.document.role === 'chapter',
-  );
-  const path = catalog.routes.free(source.mount + SOURCE_FILES.print);
-  const view = async (_: Href, detail: Detail): Promise<View> => {
-    const texts = new Map<Page, string>();
-    for (const page of chapters) texts.set(page, (await printedHead(page, bodies)) + (await bodies.of(page, detail)));
-    const hasRules = chapters.some(({ compiled }) => compiled.rules.length > 0);
-    const html =
-      detail === 'sketch'
-        ? JSON.stringify([...texts].map(([page, text]) => [page.path, text]))
-        : printPage(catalog, chapters, path, (page) => texts.get(page) ?? '');
-    return { route: 'print', html, hasRules };
-  };
-  publisher.page({ path, title: source.title, source, shows: chapters, noindex: true, view });
 }

@@ -3,7 +3,9 @@ import type { Catalog, Page } from '../../catalog/model.ts';
 import { fill } from '../../shared/text.ts';
 import { admitUrl } from '../../shared/url-gate.ts';
 import type { NavItem, Source } from '../../sources/model.ts';
-import type { Href } from '../html/context.ts';
+import { digest } from '../../system/hash.ts';
+import { type Href, hrefFrom } from '../html/context.ts';
+import type { Detail } from './entries.ts';
 import type { NavNode } from './views.ts';
 
 /** With more entries than this, a page shows only those around it, and the whole contents get a page of their own. */
@@ -25,6 +27,7 @@ export class ContentsTree {
   readonly #catalog: Catalog;
   readonly #source: Source;
   readonly #ways = new Map<string, Way>();
+  #key: string | undefined;
 
   constructor(catalog: Catalog, source: Source) {
     this.#catalog = catalog;
@@ -95,8 +98,13 @@ export class ContentsTree {
     return [...gap(start, Math.max(0, start - AROUND)), ...shown, ...gap(items.length - end, end)];
   }
 
-  beside(current: string, href: Href): NavNode[] {
+  /** In a sketch, a hash stands for contents that are shown whole, as they differ only by the page that shows them. */
+  beside(current: string, href: Href, detail: Detail): NavNode[] {
     const { nav } = this.#source;
+    if (this.ownPage === undefined && detail === 'sketch' && nav.length > 0) {
+      this.#key ??= digest(JSON.stringify(this.#folded(nav, '', hrefFrom(''), 0)));
+      return [{ kind: 'part', title: `${this.#key} ${current} ${href({ path: '' })}`, children: [] }];
+    }
     if (this.ownPage === undefined) return this.#folded(nav, current, href, 0);
     return this.#near(nav, [], this.#ways.get(current) ?? [], current, href);
   }

@@ -6,6 +6,7 @@ import type { NavItem, Source } from '../../sources/model.ts';
 import { inFolderOf, ownFoldersOf } from '../../sources/proposals.ts';
 import type { Href } from '../html/context.ts';
 import { ContentsTree } from './contents-tree.ts';
+import type { Detail } from './entries.ts';
 import { wordingOf } from './rfc-wording.ts';
 import type { NavNode } from './views.ts';
 
@@ -85,7 +86,7 @@ export class Navigation {
     return this.#positions.get(page) ?? { trail: [], previous: this.#ownerOf(page) };
   }
 
-  #rfcTree({ source, rfcs, index: list }: RfcCollection, current: string, href: Href): NavNode[] {
+  #rfcTree({ source, rfcs, index: list }: RfcCollection, current: string, href: Href, detail: Detail): NavNode[] {
     const { strings, pages } = this.#catalog;
     const link = (path: string, title: string, more: Partial<NavNode> = {}): NavNode => ({
       kind: 'chapter',
@@ -107,15 +108,15 @@ export class Navigation {
       return link(rfc.page.path, rfc.title, { number: String(rfc.number ?? '–'), open: true, children });
     };
     const all = link(list, wordingOf(strings, this.#catalog.collections.get(source), 'rfc-index'));
-    const chapters = this.trees.get(source)?.beside(current, href) ?? [];
+    const chapters = this.trees.get(source)?.beside(current, href, detail) ?? [];
     if (source.kind === 'book') return [...chapters, { kind: 'separator', title: '', children: [] }, all];
     return [all, ...part(strings['rfc-nearby'], nearby.map(rfcNode)), ...part(strings['rfc-guides'], chapters)];
   }
 
-  contents(source: Source, current: string, href: Href): NavNode[] {
+  contents(source: Source, current: string, href: Href, detail: Detail): NavNode[] {
     const collection = this.#catalog.collections.get(source);
     return collection
-      ? this.#rfcTree(collection, current, href)
-      : (this.trees.get(source)?.beside(current, href) ?? []);
+      ? this.#rfcTree(collection, current, href, detail)
+      : (this.trees.get(source)?.beside(current, href, detail) ?? []);
   }
 }

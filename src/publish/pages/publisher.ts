@@ -120,7 +120,7 @@ export class Publisher {
     ].filter((tool) => typeof tool === 'object');
   }
 
-  #frame(spec: PageSpec, href: Href): Frame {
+  #frame(spec: PageSpec, href: Href, detail: Detail): Frame {
     const { catalog, address } = this.context;
     const { site, strings, routes } = catalog;
     const { assets } = this;
@@ -175,7 +175,7 @@ export class Publisher {
         const to = isExternal(url) || url.startsWith('/') ? admitUrl(url) : splitUrl(url);
         return to ? [{ title, href: href(to) }] : [];
       }),
-      nav: source ? this.navigation.contents(source, page?.path ?? path, href) : [],
+      nav: source ? this.navigation.contents(source, page?.path ?? path, href, detail) : [],
       tools: this.#tools(source, link),
       outline:
         spec.outline ??
@@ -197,7 +197,7 @@ export class Publisher {
     const slashScript = this.slashScripts.addFor(spec.path);
     const view = async (detail: Detail = 'whole'): Promise<PageView> => {
       const href = this.hrefFor(spec.path);
-      const frame = this.finishFrame({ ...this.#frame(spec, href), slashScript }, href);
+      const frame = this.finishFrame({ ...this.#frame(spec, href, detail), slashScript }, href);
       return { frame, view: await spec.view(href, detail) };
     };
     const make = async (): Promise<string> => renderInTheme(await view(), this.entries);

@@ -125,6 +125,8 @@ export function addExactIndex(outputs: Outputs, catalog: Catalog): void {
   for (const [key, sharing] of Map.groupBy(pages, excerptKey)) {
     const path = excerptsPath(key);
     outputs.set(path, {
+      key: async () =>
+        digest(JSON.stringify(sharing.map((page) => [page.path, page.key, isProposalText(page), page.rfc?.abstract]))),
       make: () => dataScript(path, Object.fromEntries(sharing.flatMap(excerptsOf)) satisfies Excerpts),
     });
   }

@@ -9,7 +9,7 @@ import path from 'node:path';
 import { compare } from '../../shared/collections.ts';
 import { realPath } from '../../system/disk/paths.ts';
 import { dependencyFolder } from '../../system/installation.ts';
-import { type ProcessOptions, runProcess } from '../../system/launch.ts';
+import { HUGE_PAGES, type ProcessOptions, runProcess } from '../../system/launch.ts';
 import { Answers } from './answers.ts';
 import { type PageText, recordsOf } from './records.ts';
 import { type IndexFiles, repack } from './repack.ts';
@@ -27,9 +27,6 @@ export interface PagefindJob {
 const CHUNK_SIZE = '5000';
 const [MANY_RECORDS, RECORDS_IN_A_FILE] = [500, 6];
 const SECONDS = 1800;
-/** Pagefind's allocator, jemalloc, is quicker with huge pages, which it has on Linux alone. */
-const ALLOCATOR: Record<string, string> =
-  process.platform === 'linux' ? { _RJEM_MALLOC_CONF: 'thp:always,narenas:1' } : {};
 
 function program(): string {
   const own = process.env.PAGEFIND_EXTENDED_BINARY_PATH || process.env.PAGEFIND_BINARY_PATH;
@@ -77,7 +74,7 @@ export async function runPagefind(
   const finished = await runProcess([program(), '--service'], {
     ...place,
     seconds: SECONDS,
-    env: { PAGEFIND_UNSTABLE_INDEX_CHUNK_SIZE: CHUNK_SIZE, ...ALLOCATOR },
+    env: { PAGEFIND_UNSTABLE_INDEX_CHUNK_SIZE: CHUNK_SIZE, ...HUGE_PAGES },
     input: Buffer.concat(requests),
     isAnswered(chunk) {
       answers.add(chunk);

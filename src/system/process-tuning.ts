@@ -1,0 +1,29 @@
+/** What Linux lets a build say about itself. For the command alone: a program that calls `build` keeps its own settings. */
+import fs from 'node:fs';
+import os from 'node:os';
+import { attempt } from './disk/paths.ts';
+import { require } from './installation.ts';
+
+const [TRIM_THRESHOLD, MMAP_THRESHOLD] = [-1, -3];
+const MEBIBYTE = 2 ** 20;
+
+/** glibc hands large blocks back to the system at once, and each page of the next one then costs a fault. */
+function keepFreedMemory(): void {
+  const set = require('koffi').load('libc.so.6').func('int mallopt(int, int)');
+  set(MMAP_THRESHOLD, 16 * MEBIBYTE);
+  set(TRIM_THRESHOLD, 64 * MEBIBYTE);
+}
+
+/** All other threads work for the main one or wait for it. On Linux each has a priority, which its programs inherit. */
+function favourMainThread(): void {
+  const lower = Math.min(os.getPriority() + 7, os.constants.priority.PRIORITY_LOW);
+  for (const thread of fs.readdirSync('/proc/self/task').map(Number))
+    if (thread !== process.pid) attempt(() => os.setPriority(thread, lower));
+}
+
+export function tuneProcess(): void {
+  if (process.platform !== 'linux') return;
+  attempt(keepFreedMemory);
+  attempt(favourMainThread);
+  process.on('worker', () => attempt(favourMainThread));
+}
