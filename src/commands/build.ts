@@ -15,8 +15,8 @@ import { displayPath } from '../system/diagnostics/format.ts';
 import { Boundary, ownPath } from '../system/disk/boundary.ts';
 import { realPath } from '../system/disk/paths.ts';
 import { pageTicker } from '../system/progress.ts';
-import { checkHoldsNoSource, checkIsOutputOrEmpty } from './output/guard.ts';
-import { cleanUpAfterOthers, Stage } from './output/stage.ts';
+import { checkHoldsNoSource, hasManifest } from './output/guard.ts';
+import { openStage, type Stage } from './output/stage.ts';
 
 export interface BuildOptions extends SiteOptions {
   /** The folder to replace. `site` by default. */
@@ -72,22 +72,24 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const { report } = diagnostics;
   const out = realPath(options.out ?? 'site');
   const cache = new Cache({ disk: options.cache ?? true });
-  const site = await loadSite(options, report);
-  const fullText = new FullText(site, cache);
   const painter = new Painter(cache);
   const indexes: Shard[] = [];
+  let fullText: FullText | undefined;
   let stage: Stage | undefined;
   try {
+    // The usual folder is not one that the call named, so the source could have put a symlink there.
+    const leadsOut = options.out === undefined && !Boundary.around(ownPath('.')).admit(out);
+    // The writer has much to do with an earlier site, and a core is idle while the sources are read.
+    if (!leadsOut && hasManifest(out)) stage = openStage(out, cache);
+    const site = await loadSite(options, report);
     checkHoldsNoSource(out, [
       site.folder,
       ...site.sources.flatMap(({ folder, contentFolder }) => [folder, contentFolder]),
     ]);
-    // The usual folder is not one that the call named, so the source could have put a symlink there.
-    if (options.out === undefined && site.confined && !Boundary.around(ownPath('.')).admit(out))
+    if (leadsOut && site.confined)
       throw new UsageError('will not build into `site`: it is a symlink that leads out of the work tree');
-    cleanUpAfterOthers(out);
-    checkIsOutputOrEmpty(out);
-    stage = new Stage(out, cache);
+    stage ??= openStage(out, cache);
+    fullText = new FullText(site, cache);
     lap('sources');
 
     const { catalog, outputs, bodies } = await survey(site, options, {
@@ -97,7 +99,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
       results: resultsFor(site, options.results),
       onPage: (page) => painter.prepare(page),
       onSource(source, pages) {
-        if (!diagnostics.failed) indexes.push(...fullText.shards(source, pages));
+        if (!diagnostics.failed) indexes.push(...(fullText?.shards(source, pages) ?? []));
       },
     });
     const result = (files = 0): BuildResult => ({
@@ -136,7 +138,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
       `could not write the site, so \`${displayPath(out)}\` stays as it was: ${messageOf(cause)}`,
     );
   } finally {
-    await Promise.all([fullText.stop(), painter.stop(), stage?.close()]);
+    await Promise.all([fullText?.stop(), painter.stop(), stage?.close()]);
     cache.save();
     lap('finish');
   }

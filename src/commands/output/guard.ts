@@ -34,9 +34,11 @@ export function checkHoldsNoSource(out: string, sources: readonly string[]): voi
     throw refusal(out, 'it is a mount point, which cannot be replaced whole; name a folder inside it');
 }
 
+export const hasManifest = (out: string): boolean => isFile(path.join(out, MANIFEST));
+
 /** A folder without the list is refused at its first file, however much it holds. */
 export function checkIsOutputOrEmpty(out: string): void {
-  if (!isFile(path.join(out, MANIFEST))) inspectOutput(out);
+  if (!hasManifest(out)) inspectOutput(out);
 }
 
 export interface Inspection {

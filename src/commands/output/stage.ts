@@ -8,6 +8,7 @@ import { codeOf } from '../../system/diagnostics/diagnostic.ts';
 import { removeOnSignal } from '../../system/disk/scratch.ts';
 import { digest } from '../../system/hash.ts';
 import type { FileJob } from './draft.ts';
+import { checkIsOutputOrEmpty } from './guard.ts';
 import { spareOf } from './spare.ts';
 import { SET_ASIDE } from './swap.ts';
 import { WriterThread } from './writer-thread.ts';
@@ -140,4 +141,10 @@ export class Stage {
     active.delete(this.#folder);
     this.#forget();
   }
+}
+
+export function openStage(out: string, cache: Cache): Stage {
+  cleanUpAfterOthers(out);
+  checkIsOutputOrEmpty(out);
+  return new Stage(out, cache);
 }
