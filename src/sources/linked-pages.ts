@@ -64,6 +64,7 @@ function addressFor({ folder, boundary, documents, assets }: Source, file: strin
 /** Takes all of a site's sources, so that a page of one is not published again by another. */
 export function addLinkedPages(sources: readonly Source[], report: Report): void {
   const known = new Set<string>(sources.flatMap(({ documents }) => documents.map(({ file }) => file)));
+  for (const { assets } of sources) for (const file of assets.values()) if (!isMarkdown(file)) known.add(file);
   for (const source of sources.filter(linksAsOnGitHub)) {
     // The loop also reaches the pages that it adds.
     for (const document of source.documents) {

@@ -30,25 +30,33 @@ export class RecordFile {
   readonly #places = new Map<string, { start: number; size: number; sum: number }>();
   /** Nothing unless the file ends with a whole record, which is when more can follow. */
   #size: number | undefined;
+  #descriptor: number | undefined;
 
   constructor(file: Permitted) {
     this.#file = file;
     this.#scan();
   }
 
+  /** The file stays open until the event loop turns, as records are read by the hundred. */
   #reading<Result>(work: (descriptor: number) => Result): Result | undefined {
-    let descriptor: number | undefined;
     try {
-      descriptor = fs.openSync(this.#file, 'r');
-      return work(descriptor);
+      if (this.#descriptor === undefined) {
+        this.#descriptor = fs.openSync(this.#file, 'r');
+        setImmediate(() => this.#close()).unref();
+      }
+      return work(this.#descriptor);
     } catch {
       return undefined;
-    } finally {
-      if (descriptor !== undefined) fs.closeSync(descriptor);
     }
   }
 
+  #close(): void {
+    if (this.#descriptor !== undefined) fs.closeSync(this.#descriptor);
+    this.#descriptor = undefined;
+  }
+
   #scan(): void {
+    this.#close();
     this.#places.clear();
     this.#size = this.#reading((descriptor) => {
       const end = fs.fstatSync(descriptor).size;
@@ -87,6 +95,7 @@ export class RecordFile {
         const bytes = this.read(key);
         if (bytes) records.set(key, bytes);
       }
+      this.#close();
       writeAtomically(this.#file, [Buffer.from(codeFingerprint()), ...encoded(records)], false);
     }
     this.#scan();

@@ -38,10 +38,11 @@ test.each([
   expect([run(file, NAMES), run(file, NAMES)]).toEqual([['j'], []]);
 });
 
-test('a shelf that another run replaces gives no wrong record', () => {
+test('a shelf that another run replaces gives no wrong record', async () => {
   const file = path.join(folder(), 'shelf');
   run(file, ['a']);
   const open = new Shelf(file, false);
+  await new Promise(setImmediate);
   run(file, ['b']);
   expect(open.get(digest('a'))).toBeUndefined();
 });

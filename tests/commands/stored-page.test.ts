@@ -31,9 +31,10 @@ test.each([false, true])('a stored page comes back whole, in whatever order it i
   expect(compileAgain).not.toHaveBeenCalled();
 });
 
-test('a page whose bulk has gone is compiled again, once that is needed', () => {
+test('a page whose bulk has gone is compiled again, once that is needed', async () => {
   const [file, compileAgain] = [stored(), vi.fn(() => page)];
   const outline = storedPage(new Shelf(file, false), KEY, compileAgain);
+  await new Promise(setImmediate);
   fs.rmSync(file);
   expect(outline.passages[1].text).toBe(texts[1]);
   expect(compileAgain).not.toHaveBeenCalled();

@@ -23,11 +23,13 @@ const plain = (text: string): string =>
 
 const stemsOf = (name: string): string => name.split(' ').map(stemmer).join(' ');
 
+const hasTopics = (page: Page | undefined): boolean => page?.searchable === true && !isProposalText(page);
+
 export function findTopics(catalog: Catalog): Map<Page, Topic[]> {
   const found = new Map<Page, Map<number, Mentions>>();
   const passageAt = passageFinder(catalog);
   const note = (page: Page, passage: number, text: string, votes: number, from?: Page): void => {
-    if (isProposalText(page) || !page.searchable) return;
+    if (!hasTopics(page)) return;
     const places = found.get(page) ?? new Map<number, Mentions>();
     const place = places.get(passage) ?? { referrers: new Set(), votes: new Map() };
     found.set(page, places.set(passage, place));
@@ -46,7 +48,7 @@ export function findTopics(catalog: Catalog): Map<Page, Topic[]> {
     const seen = new Set<string>();
     page.compiled.links.forEach(({ text }, link) => {
       const to = catalog.destinationsOf(page)[link];
-      if (!text || typeof to !== 'object') return;
+      if (!text || typeof to !== 'object' || !hasTopics(catalog.pages.get(to.path))) return;
       const [place, key] = [passageAt(to), `${to.path}#${to.fragment} ${plain(text)}`];
       if (place && !seen.has(key)) note(place.page, place.passage, text, 1, page);
       seen.add(key);
