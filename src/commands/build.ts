@@ -4,6 +4,7 @@ import { Painter } from '../publish/html/painter.ts';
 import { checkSiteOptions, requireFile, type SiteOptions } from '../publish/options.ts';
 import type { Outputs } from '../publish/output.ts';
 import { FullText, type Shard } from '../publish/search/full-text.ts';
+import { Indexer } from '../publish/search/indexer.ts';
 import { survey } from '../publish/survey.ts';
 import { SEARCH_FOLDER } from '../shared/search-format.ts';
 import { loadSite } from '../sources/load.ts';
@@ -74,13 +75,14 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const cache = new Cache({ disk: options.cache ?? true });
   const painter = new Painter(cache);
   const indexes: Shard[] = [];
-  let fullText: FullText | undefined;
+  const indexer = new Indexer();
   let stage: Stage | undefined;
   try {
     // The usual folder is not one that the call named, so the source could have put a symlink there.
     const leadsOut = options.out === undefined && !Boundary.around(ownPath('.')).admit(out);
     // The writer has much to do with an earlier site, and a core is idle while the sources are read.
     if (!leadsOut && hasManifest(out)) stage = openStage(out, cache);
+    indexer.prepare();
     const site = await loadSite(options, report);
     checkHoldsNoSource(out, [
       site.folder,
@@ -89,7 +91,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     if (leadsOut && site.confined)
       throw new UsageError('will not build into `site`: it is a symlink that leads out of the work tree');
     stage ??= openStage(out, cache);
-    fullText = new FullText(site, cache);
+    const fullText = new FullText(site, cache, indexer);
     lap('sources');
 
     const { catalog, outputs, bodies } = await survey(site, options, {
@@ -99,7 +101,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
       results: resultsFor(site, options.results),
       onPage: (page) => painter.prepare(page),
       onSource(source, pages) {
-        if (!diagnostics.failed) indexes.push(...(fullText?.shards(source, pages) ?? []));
+        if (!diagnostics.failed) indexes.push(...fullText.shards(source, pages));
       },
     });
     const result = (files = 0): BuildResult => ({
@@ -138,7 +140,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
       `could not write the site, so \`${displayPath(out)}\` stays as it was: ${messageOf(cause)}`,
     );
   } finally {
-    await Promise.all([fullText?.stop(), painter.stop(), stage?.close()]);
+    await Promise.all([indexer.stop(), painter.stop(), stage?.close()]);
     cache.save();
     lap('finish');
   }

@@ -22,9 +22,10 @@ export type Shard = Promise<Map<string, IndexFile>>;
 export class FullText {
   readonly #site: Site;
   readonly #cache: Cache;
-  readonly #indexer = new Indexer();
+  readonly #indexer: Indexer;
 
-  constructor(site: Site, cache: Cache) {
+  constructor(site: Site, cache: Cache, indexer = new Indexer()) {
+    this.#indexer = indexer;
     this.#site = site;
     this.#cache = cache;
   }
@@ -76,10 +77,5 @@ export class FullText {
 
   async index(source: Source, pages: Page[]): Promise<Map<string, IndexFile>> {
     return new Map((await Promise.all(this.shards(source, pages))).flatMap((files) => [...files]));
-  }
-
-  /** Abandons the indexes that are still being made. */
-  stop(): Promise<void> {
-    return this.#indexer.stop();
   }
 }

@@ -29,15 +29,25 @@ export class Indexer {
     });
   }
 
+  #start(): Promise<unknown> {
+    this.#ended ??= withScratchFolder((folder) => this.#serve(folder)).catch((cause) => cause);
+    return this.#ended;
+  }
+
+  /** Lets the thread load its code before there is work for it. */
+  prepare(): void {
+    void this.#start();
+  }
+
   /** The files of the index, serialized. */
   run(job: PagefindJob): Promise<Buffer> {
     const result = Promise.withResolvers<Buffer>();
-    this.#ended ??= withScratchFolder((folder) => this.#serve(folder)).catch((cause) => cause);
-    void this.#ended.then(result.reject);
+    void this.#start().then(result.reject);
     this.#worker?.postMessage({ id: this.#jobs.push(result) - 1, job } satisfies IndexRequest);
     return result.promise;
   }
 
+  /** Abandons the indexes that are still being made. */
   async stop(): Promise<void> {
     this.#worker?.postMessage('stop' satisfies IndexRequest);
     await this.#ended;
