@@ -7,7 +7,8 @@ export const root = path.dirname(path.dirname(fileURLToPath(import.meta.url)));
 export const OLDEST = '22.23.4';
 
 export function isNewEnough(version = process.versions.node) {
-  return version.localeCompare(OLDEST, 'en', { numeric: true }) >= 0;
+  const [own, oldest] = [version, OLDEST].map((each) => each.replace(/\d+/g, (number) => number.padStart(4, '0')));
+  return own >= oldest;
 }
 
 /** The Node that a checkout installs as a development dependency. */

@@ -76,7 +76,7 @@ export function addChapterEntry(page: Page, publisher: Publisher, bodies: Bodies
         number: number?.replace(/\.$/, ''),
         trail,
       },
-      rendered: renderedPage(publisher.context.catalog, page, await bodies.of(page, detail)),
+      rendered: renderedPage(publisher.context.catalog, page, await bodies.of(page, detail), detail),
     };
   });
 }

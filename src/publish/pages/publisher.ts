@@ -16,7 +16,7 @@ import type { Assets } from '../assets.ts';
 import { isDiagram } from '../html/code.ts';
 import { absoluteHref, type Href, hrefFrom, type RenderContext } from '../html/context.ts';
 import type { Outputs } from '../output.ts';
-import type { Detail, Entries } from './entries.ts';
+import { type Detail, type Entries, headingsIn } from './entries.ts';
 import { hrefByRoot, isFolderPage, SlashScripts } from './folder-pages.ts';
 import { Navigation } from './navigation.ts';
 import { pageKey } from './page-key.ts';
@@ -137,7 +137,7 @@ export class Publisher {
     const signposts = signpostsAt(catalog, path, href, page);
     const scripts: ScriptName[] = ['site', ...(spec.scripts ?? []), ...(hasDiagrams ? (['diagrams'] as const) : [])];
     if (shows.some(({ compiled }) => compiled.links.some(({ kind }) => kind === 'picture'))) scripts.push('zoom');
-    const headings = (page ? catalog.headingsOf(page) : []).filter(
+    const headings = headingsIn(catalog, page, detail).filter(
       ({ depth }, index) => depth <= 3 && (depth > 1 || index > 0),
     );
     const top = headings.reduce((least, { depth }) => Math.min(least, depth), 6);

@@ -88,9 +88,16 @@ function fieldsOf(
   }));
 }
 
+/** What is worked out once for a collection. */
+interface Shared {
+  books: Source[];
+  shortLinkOf: Map<Rfc | undefined, string>;
+  showsStatus: boolean;
+}
+
 async function rfcEntry(
   rfc: Rfc,
-  books: Source[],
+  { books, shortLinkOf, showsStatus }: Shared,
   publisher: Publisher,
   bodies: Bodies,
   detail?: Detail,
@@ -99,9 +106,6 @@ async function rfcEntry(
   const href = publisher.hrefFor(page.path);
   const { catalog } = publisher.context;
   const collection = catalog.collections.get(page.source);
-  const shortLink = [...(collection?.shortLinks ?? [])].findLast(
-    ([path, sharing]) => sharing.length === 1 && sharing[0] === rfc && catalog.routes.free(path) === path,
-  );
   const relations = catalog.relationsOf(rfc);
   const fill = await filler(
     bodies.contextOf(page),
@@ -126,8 +130,8 @@ async function rfcEntry(
     label: rfc.label,
     authors: [...rfc.authors],
     statusDetail: rfc.statusDetail,
-    showsStatus: collection?.rfcs.some((other) => other.status),
-    permalink: encodePath((shortLink?.[0] ?? page.path).replace(/(?<=^|\/)index\.html$/, '')),
+    showsStatus,
+    permalink: encodePath((shortLinkOf.get(rfc) ?? page.path).replace(/(?<=^|\/)index\.html$/, '')),
     notice: wordingOf(catalog.strings, collection, 'rfc-notice'),
     requires: links(relations.requires),
     requiredBy: links(relations.requiredBy),
@@ -142,7 +146,7 @@ async function rfcEntry(
     rules: relations.rules.map((rule) => ({ title: rule.id, href: href(targetOfRule(rule)) })),
     specifications: books.map(({ title, mount }) => ({ title, href: href({ path: mount + SOURCE_FILES.index }) })),
   };
-  return { data, rendered: renderedPage(catalog, page, await bodies.of(page, detail)) };
+  return { data, rendered: renderedPage(catalog, page, await bodies.of(page, detail), detail) };
 }
 
 export function addRfcPages(collection: RfcCollection, publisher: Publisher, bodies: Bodies): void {
@@ -152,11 +156,16 @@ export function addRfcPages(collection: RfcCollection, publisher: Publisher, bod
   const at = (name: string): string => routes.free(source.mount + name);
 
   const withRules = new Set([...context.catalog.rules.values()].map(({ page }) => page.source));
-  const books = [...withRules].filter(({ kind }) => kind !== 'rfcs').slice(0, 3);
+  const ownLinks = [...shortLinks].filter(([path, sharing]) => sharing.length === 1 && routes.free(path) === path);
+  const shared: Shared = {
+    books: [...withRules].filter(({ kind }) => kind !== 'rfcs').slice(0, 3),
+    shortLinkOf: new Map(ownLinks.map(([path, [rfc]]) => [rfc, path])),
+    showsStatus: rfcs.some(({ status }) => status),
+  };
   for (const rfc of rfcs) {
     const { page } = rfc;
     const id = entryId(page);
-    publisher.entries.rfcs.set(id, (detail) => rfcEntry(rfc, books, publisher, bodies, detail));
+    publisher.entries.rfcs.set(id, (detail) => rfcEntry(rfc, shared, publisher, bodies, detail));
     publisher.page({
       path: page.path,
       title: fullTitle(rfc),
