@@ -38,9 +38,13 @@ const { metafile } = buildSync({
 
 // Scripts are classic, not modules, because a page read from disk may not load a module.
 const scripts = fs.readdirSync('src/site/client/entries').map((name) => `src/site/client/entries/${name}`);
+const extras = fs
+  .readdirSync('src/site/styles', { recursive: true })
+  .filter((name) => path.dirname(name) === 'extras')
+  .map((name) => `src/site/styles/${name}`);
 const client = buildSync({
   metafile: true,
-  entryPoints: [...scripts, ...['theme', 'dev', 'versions'].map((name) => `src/site/styles/${name}.css`)],
+  entryPoints: [...scripts, ...extras, ...['theme', 'dev', 'versions'].map((name) => `src/site/styles/${name}.css`)],
   entryNames: '[name]',
   outdir: 'dist/client',
   bundle: true,

@@ -17,12 +17,14 @@ import { digest } from '../system/hash.ts';
 import { compiledFile, dependencyFolder } from '../system/installation.ts';
 import { additionsOf } from './additions.ts';
 import { copyOf } from './copies/copies.ts';
+import { extrasOf } from './extras.ts';
 import { isDiagram } from './html/code.ts';
 import type { RenderContext } from './html/context.ts';
 import type { Content, Outputs } from './output.ts';
 
 export interface Assets {
-  styles: string[];
+  theme: string;
+  ownStyles: string[];
   boot: string;
   scripts: Record<ScriptName, string>;
   ownScripts: string[];
@@ -32,6 +34,8 @@ export interface Assets {
   logo?: string;
   mermaid?: string;
   mathStyle?: string;
+  /** The path of each of the site's extras, by its name. */
+  extras: Record<string, string>;
 }
 
 function accentRule({ accent, 'accent-dark': dark }: SiteSettings): string {
@@ -50,18 +54,23 @@ const compiled = (name: string): string => readBytes(compiledFile(`client/${name
 
 export const addCompiled = (outputs: Outputs, name: string): string => addHashed(outputs, name, compiled(name));
 
-/** The libraries that only some sites use. */
+/** The libraries and extras that only some sites use. */
 export interface Needs {
   diagrams: boolean;
   math: boolean;
+  extras: string[];
 }
 
-export const needsOf = ({ pages }: Catalog): Needs => ({
-  diagrams: pages.values().some((page) => page.compiled.code.some(isDiagram)),
-  math: pages.values().some((page) => page.compiled.slots.some(({ kind }) => kind === 'math')),
+export const needsOf = (catalog: Catalog): Needs => ({
+  extras: extrasOf([...catalog.pages.values()], catalog),
+  diagrams: catalog.pages.values().some((page) => page.compiled.code.some(isDiagram)),
+  math: catalog.pages.values().some((page) => page.compiled.slots.some(({ kind }) => kind === 'math')),
 });
 
-export function addVendored(outputs: Outputs, { diagrams, math }: Needs): Pick<Assets, 'mermaid' | 'mathStyle'> {
+export function addNeeded(
+  outputs: Outputs,
+  { diagrams, math, extras }: Needs,
+): Pick<Assets, 'mermaid' | 'mathStyle' | 'extras'> {
   const vendored = (dependency: string, name: string): string => {
     const file = `${ASSETS}/vendor/${path.basename(name)}`;
     outputs.set(file, { copy: ownPath(dependencyFolder(dependency), name) });
@@ -69,6 +78,7 @@ export function addVendored(outputs: Outputs, { diagrams, math }: Needs): Pick<A
   };
   if (math) vendored('temml', 'dist/Temml.woff2');
   return {
+    extras: Object.fromEntries(extras.map((name) => [name, addCompiled(outputs, name)])),
     mermaid: diagrams ? vendored('@mermaid-js/tiny', 'dist/mermaid.tiny.js') : undefined,
     mathStyle: math ? vendored('temml', 'dist/Temml-Local.css') : undefined,
   };
@@ -110,13 +120,14 @@ export async function addAssets(
   const own = additionsOf(site, report);
 
   return {
-    styles: [add('theme.css', compiled('theme.css') + accentRule(site.settings)), ...ownStyles],
+    theme: add('theme.css', compiled('theme.css') + accentRule(site.settings)),
+    ownStyles,
     boot: add('boot.js', `self.rulepress=${JSON.stringify(config)};${compiled('boot.js')}`),
     scripts,
     ownScripts: own.scripts.map((file) => add('custom.js', readBytes(file))),
     head: own.head,
     icon: icon ?? logo ?? add('icon.svg', readBytes(compiledFile('client/icon.svg'))),
     logo,
-    ...addVendored(outputs, needsOf(catalog)),
+    ...addNeeded(outputs, needsOf(catalog)),
   };
 }

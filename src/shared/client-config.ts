@@ -12,7 +12,6 @@ export const SCRIPTS = [
   'rfc-cite',
   'rule-index',
   'diagrams',
-  'zoom',
 ] as const;
 export type ScriptName = (typeof SCRIPTS)[number];
 

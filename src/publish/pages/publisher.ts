@@ -13,6 +13,7 @@ import type { Source } from '../../sources/model.ts';
 import { collectionsOf } from '../../sources/model.ts';
 import { compiledFile } from '../../system/installation.ts';
 import type { Assets } from '../assets.ts';
+import { extrasOf } from '../extras.ts';
 import { isDiagram } from '../html/code.ts';
 import { absoluteHref, type Href, hrefFrom, type RenderContext } from '../html/context.ts';
 import type { Outputs } from '../output.ts';
@@ -136,7 +137,8 @@ export class Publisher {
     const hasMath = shows.some(({ compiled }) => compiled.slots.some(({ kind }) => kind === 'math'));
     const signposts = signpostsAt(catalog, path, href, page);
     const scripts: ScriptName[] = ['site', ...(spec.scripts ?? []), ...(hasDiagrams ? (['diagrams'] as const) : [])];
-    if (shows.some(({ compiled }) => compiled.links.some(({ kind }) => kind === 'picture'))) scripts.push('zoom');
+    const needed = extrasOf(shows, catalog).flatMap((name) => assets.extras[name] ?? []);
+    const extras = (extension: string): string[] => needed.filter((file) => file.endsWith(extension));
     const headings = headingsIn(catalog, page, detail).filter(
       ({ depth }, index) => depth <= 3 && (depth > 1 || index > 0),
     );
@@ -154,11 +156,17 @@ export class Publisher {
       home: link(SITE_FILES.home, site.title),
       logo: assets.logo ? url(assets.logo) : undefined,
       icon: url(assets.icon),
-      styles: [...(hasMath && assets.mathStyle ? [assets.mathStyle] : []), ...assets.styles].map(url),
+      styles: [
+        ...(hasMath && assets.mathStyle ? [assets.mathStyle] : []),
+        assets.theme,
+        ...extras('.css'),
+        ...assets.ownStyles,
+      ].map(url),
       bootScript: url(assets.boot),
       scripts: [
         ...(hasDiagrams && assets.mermaid ? [assets.mermaid] : []),
         ...scripts.map((name) => assets.scripts[name]),
+        ...extras('.js'),
         ...assets.ownScripts,
       ].map(url),
       head: assets.head,

@@ -9,7 +9,7 @@ import type { Site } from '../../sources/model.ts';
 import { Cache } from '../../system/cache.ts';
 import { type Report, startOf } from '../../system/diagnostics/diagnostic.ts';
 import { readBytes } from '../../system/disk/read.ts';
-import { type Assets, addVendored, type Needs, needsOf } from '../assets.ts';
+import { type Assets, addNeeded, type Needs, needsOf } from '../assets.ts';
 import { checkNotReserved, checkPlan } from '../conflicts.ts';
 import { copyOf } from '../copies/copies.ts';
 import { Painter } from '../html/painter.ts';
@@ -44,7 +44,7 @@ export interface Frozen {
 }
 
 function sharedAssets(assets: Assets, needs: Needs): Assets {
-  const shared = { ...assets, ...addVendored(new Map(), needs) };
+  const shared = { ...assets, ...addNeeded(new Map(), needs) };
   return JSON.parse(JSON.stringify(shared), (key, value) =>
     typeof value === 'string' && key !== 'head' ? UP + value : value,
   );

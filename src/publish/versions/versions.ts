@@ -7,7 +7,7 @@ import { joinPath, SLASH_SCRIPT, type Target } from '../../shared/urls.ts';
 import type { Cache } from '../../system/cache.ts';
 import { error, type Report } from '../../system/diagnostics/diagnostic.ts';
 import { digest } from '../../system/hash.ts';
-import { addCompiled, addVendored } from '../assets.ts';
+import { addCompiled, addNeeded } from '../assets.ts';
 import { fillMarks } from '../html/body.ts';
 import { originsOf } from '../origins.ts';
 import type { OutputFile } from '../output.ts';
@@ -101,7 +101,7 @@ export async function addVersions(
   const withSwitcher: Context['withSwitcher'] = (frame, view, href) => ({
     ...frame,
     // After the theme's own, and before an author's.
-    styles: frame.styles.toSpliced(frame.styles.length - publisher.assets.styles.length + 1, 0, href({ path: style })),
+    styles: frame.styles.toSpliced(frame.styles.length - publisher.assets.ownStyles.length, 0, href({ path: style })),
     scripts: [href({ path: script }), ...frame.scripts],
     versions: view,
   });
@@ -118,7 +118,7 @@ export async function addVersions(
   for (const [index, version] of versions.entries()) {
     const { folder, files, pages, needs } = version;
     const key = async (): Promise<string> => version.key;
-    addVendored(outputs, needs);
+    addNeeded(outputs, needs);
     for (const [path, bytes] of files) outputs.set(joinPath(folder, path), { make: () => bytes, key });
     for (const [path, bytes] of pages) outputs.set(folder + path, oldPage(version, index + 1, path, bytes, context));
   }

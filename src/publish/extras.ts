@@ -1,0 +1,11 @@
+/** Scripts and styles that only some pages load, and that a site has only if one of its pages does. */
+
+import type { Catalog, Page } from '../catalog/model.ts';
+
+/** By compiled name: a script of `site/client/entries`, or a sheet of `site/styles/extras`. */
+const EXTRAS: Record<string, (page: Page, catalog: Catalog) => boolean> = {
+  'zoom.js': ({ compiled }) => compiled.links.some(({ kind }) => kind === 'picture'),
+};
+
+export const extrasOf = (pages: readonly Page[], catalog: Catalog): string[] =>
+  Object.entries(EXTRAS).flatMap(([name, isNeeded]) => (pages.some((page) => isNeeded(page, catalog)) ? name : []));
