@@ -26,7 +26,7 @@ function shelfOf(source: Source, publisher: Publisher, href: Href): Shelf {
         ]
       : [];
   const chapters = publisher.navigation
-    .contents(source, '', href)
+    .contents(source, '', href, 'whole')
     .flatMap(({ title, href }) => (href ? [{ title, href }] : []));
   const newest = rfcs
     ?.slice(-SAMPLE)
