@@ -1,18 +1,18 @@
 /**
- * A compiled page in the cache, as two records. Its HTML, its text and its code are most of it, and a build needs none
- * of them unless it writes or indexes the page again. So that bulk stays on the disk until something reads it.
+ * A compiled page in the cache. Its text and its markup are most of it, and a build needs neither unless it indexes or
+ * writes the page again. So each is a record of its own, which stays on the disk until something reads it.
  */
 import type { CodeBlock, Compiled, Passage, Template } from '../markdown/compiled.ts';
 import type { Shelf } from '../system/cache.ts';
 import { digest } from '../system/hash.ts';
 
 interface Bulk {
-  body: Template;
-  passages: Pick<Passage, 'text' | 'spans'>[];
-  code: Pick<CodeBlock, 'code'>[];
+  text: { passages: Pick<Passage, 'text' | 'spans'>[] };
+  markup: { body: Template; code: Pick<CodeBlock, 'code'>[] };
 }
 
-const bulkKey = (key: string): string => digest(`bulk ${key}`);
+const PARTS = ['text', 'markup'] as const;
+const keyOf = (part: keyof Bulk, key: string): string => digest(`${part} ${key}`);
 
 export function storePage(shelf: Shelf, key: string, page: Compiled): Compiled {
   if (!shelf.encodes) return shelf.set(key, page);
@@ -25,11 +25,10 @@ export function storePage(shelf: Shelf, key: string, page: Compiled): Compiled {
     code: code.map((each) => ({ ...each, code: undefined })),
   });
   const bulk: Bulk = {
-    body,
-    passages: passages.map(({ text, spans }) => ({ text, spans })),
-    code: code.map(({ code }) => ({ code })),
+    text: { passages: passages.map(({ text, spans }) => ({ text, spans })) },
+    markup: { body, code: code.map(({ code }) => ({ code })) },
   };
-  shelf.setBytes(bulkKey(key), Buffer.from(JSON.stringify(bulk)));
+  for (const part of PARTS) shelf.setBytes(keyOf(part, key), Buffer.from(JSON.stringify(bulk[part])));
   return page;
 }
 
@@ -54,18 +53,22 @@ export function storedPage(shelf: Shelf, key: string, compileAgain: () => Compil
   const page = shelf.get<Compiled>(key);
   // A live shelf gives the same object again.
   if (!page || Object.hasOwn(page, 'body')) return page;
-  shelf.retain(bulkKey(key));
-  let read: Bulk | undefined;
-  const bulk = (): Bulk => {
-    read ??= shelf.get<Bulk>(bulkKey(key)) ?? storePage(shelf, key, compileAgain());
-    return read;
+  const reader = <Part extends keyof Bulk>(part: Part): (() => Bulk[Part]) => {
+    const own = keyOf(part, key);
+    shelf.retain(own);
+    let read: Bulk[Part] | undefined;
+    return () => {
+      read ??= shelf.get<Bulk[Part]>(own) ?? storePage(shelf, key, compileAgain());
+      return read;
+    };
   };
-  deferBody(page, bulk);
+  const [text, markup] = [reader('text'), reader('markup')];
+  deferBody(page, markup);
   page.passages.forEach((passage, index) => {
-    if (passage.text === undefined) deferText(passage, () => bulk().passages[index]);
+    if (passage.text === undefined) deferText(passage, () => text().passages[index]);
   });
   page.code.forEach((block, index) => {
-    deferCode(block, () => bulk().code[index]);
+    deferCode(block, () => markup().code[index]);
   });
   return page;
 }
