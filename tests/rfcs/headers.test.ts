@@ -22,6 +22,7 @@ test.each([
   '| Status | Final |\n|-|-|\n| Date | 2024-03-01 |',
   '| Field | Value |\n|-|-|\n| **Status** | Final |\n| **Date:** | 2024-03-01 |',
   '| Status | Date |\n|-|-|\n| Final | 2024-03-01 |',
+  '* Status: **Final**\n*\u00a0Date: 2024-03-01',
   '> Status: Final\n> Date: 2024-03-01',
   '> - Status: Final\n> - Date: 2024-03-01',
   '```\n  Status: Final\n  Date: 2024-03-01\n```',

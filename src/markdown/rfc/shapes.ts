@@ -12,16 +12,34 @@ export interface Reading {
 
 const isKnown = ({ key }: Field): boolean => meaningOf(key) !== undefined;
 
-function itemField(item: ListItem): Field | undefined {
+/** A bullet before a no-break space is none to Markdown, so its line runs on in the item above. */
+const FALSE_BULLET = /\n[-*+]\u00a0\s*/;
+
+function atFalseBullets(inlines: PhrasingContent[]): PhrasingContent[][] {
+  const runs: PhrasingContent[][] = [[]];
+  for (const node of inlines) {
+    const [first, ...more] = node.type === 'text' ? node.value.split(FALSE_BULLET) : [];
+    runs.at(-1)?.push(more.length > 0 ? { type: 'text', value: first ?? '' } : node);
+    for (const value of more) runs.push([{ type: 'text', value }]);
+  }
+  return runs;
+}
+
+function itemFields(item: ListItem): Field[] | undefined {
   const [first, ...blocks] = item.children;
-  const field = first?.type === 'paragraph' ? splitField({ inlines: first.children, line: lineOf(item) }) : undefined;
-  return field && { ...field, value: [...field.value, ...blocks] };
+  if (first?.type !== 'paragraph') return undefined;
+  const read = (inlines: PhrasingContent[], index = 0): Field | undefined =>
+    splitField({ inlines, line: lineOf(item) + index });
+  const parted = atFalseBullets(first.children).map(read);
+  const fields = parted.every(Boolean) ? parted : [read(first.children)];
+  fields.at(-1)?.value.push(...blocks);
+  return fields[0] && (fields as Field[]);
 }
 
 /** A list is the header if it names a known field, or if it continues one that did. */
 function fromList(node: List, continues: boolean): Reading | undefined {
-  const parsed = node.ordered ? [] : node.children.map(itemField);
-  const fields = parsed.filter((field) => field !== undefined);
+  const parsed = node.ordered ? [] : node.children.map(itemFields);
+  const fields = parsed.flatMap((each) => each ?? []);
   const others = node.children.filter((_, index) => !parsed[index]);
   if (!(continues && others.length === 0) && !fields.some(isKnown)) return undefined;
   return { fields, rest: others.length > 0 ? [{ ...node, children: others }] : [] };
