@@ -1,9 +1,10 @@
 import { exampleOf } from '../../catalog/examples/examples.ts';
-import { badgesOf, languageNamed } from '../../languages/languages.ts';
+import { badgesOf } from '../../languages/languages.ts';
 import type { CodeBlock } from '../../markdown/compiled.ts';
 import { unique } from '../../shared/collections.ts';
 import { Html, html } from '../../shared/html.ts';
 import type { PageContext } from './context.ts';
+import { playgroundLink } from './playground.ts';
 
 export const isDiagram = ({ language }: CodeBlock): boolean => language === 'mermaid';
 
@@ -22,14 +23,12 @@ export function codeBlock(block: CodeBlock, coloured: string, context: PageConte
   const code = html`<pre tabindex="0"><code${classes && html` class="${classes}"`}>${new Html(coloured)}</code></pre>`;
   if (isDiagram(block)) return html`<div class="diagram" data-mermaid>${code}</div>`;
 
-  const { edition, playground, badges: labels = {} } = context.page.source.options;
-  const known = languageNamed(language);
+  const { badges: labels = {} } = context.page.source.options;
   const isLabelled = (word: string): boolean => Object.hasOwn(labels, word);
   const badges = unique([...badgesOf(language, attributes), ...attributes.filter(isLabelled)]);
-  const url = playground && !block.hiddenPrefix ? known?.playgroundUrl({ ...block, edition }) : undefined;
   const badgeRow =
     badges.length > 0 &&
     html`<div class="badges">${badges.map((word) => html`<span data-badge="${word}">${isLabelled(word) ? labels[word] : word}</span> `)}</div>`;
-  const link = url && html`<a href="${url}" rel="nofollow">${context.catalog.strings.playground}</a>`;
+  const link = playgroundLink(block, context);
   return html`<div class="code"><div class="code-tools">${link}</div>${badgeRow}${code}${outcome(block, context)}</div>`;
 }
