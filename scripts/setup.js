@@ -2,7 +2,6 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { checkoutNode, root } from '../bin/runtime.js';
-import { findChromium } from './chromium.js';
 import { STAMP, sourceStamp } from './stamp.js';
 
 process.chdir(root);
@@ -36,6 +35,7 @@ if (!fs.existsSync(STAMP) || fs.readFileSync(STAMP, 'utf8') !== sourceStamp()) {
   need(succeeds('node', 'scripts/compile.js'), 'the source could not be compiled');
 }
 
+const { findChromium } = await import('../dist/system/chromium.js');
 if (process.argv.includes('--browser') && !findChromium()) {
   const { chromium } = await import('@playwright/test');
   const fromSystem = () =>

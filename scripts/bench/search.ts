@@ -10,8 +10,8 @@ import { type Browser, chromium, type Page } from '@playwright/test';
 import { build } from '../../src/commands/build.ts';
 import { listen } from '../../src/commands/server/http.ts';
 import { staticHandler } from '../../src/commands/server/static.ts';
+import { findChromium } from '../../src/system/chromium.ts';
 import { withScratchFolder } from '../../src/system/disk/scratch.ts';
-import { findChromium } from '../chromium.js';
 import { median, percentile } from './statistics.ts';
 
 interface Case {

@@ -1,5 +1,6 @@
 /** The one way to start a program. It must run on Node 20 too, where `bin/` has it fetch a newer Node. */
 import { spawn } from 'node:child_process';
+import type { Duplex, Readable, Writable } from 'node:stream';
 import { withScratchFolder } from './disk/scratch.ts';
 
 export interface Finished {
@@ -20,6 +21,8 @@ export interface ProcessOptions {
   isAnswered?: (chunk: Buffer) => boolean;
   /** Takes its standard output, so that `output` holds only its errors. */
   onOutput?: (chunk: Buffer) => void;
+  /** Takes two further pipes: the program reads the first as its descriptor 3, and writes the second as 4. */
+  onPipes?: (to: Writable, from: Readable) => void;
   /** The names of further variables to pass on. A builder's environment holds tokens that no program here needs. */
   inherits?: RegExp;
   env?: Record<string, string>;
@@ -59,6 +62,7 @@ function run(
       cwd,
       env: environmentFor(options),
       detached: grouped,
+      stdio: options.onPipes ? ['pipe', 'pipe', 'pipe', 'pipe', 'pipe'] : 'pipe',
       windowsHide: true,
     });
     const result: Finished = { status: null, output: '', timedOut: false, missing: false };
@@ -72,8 +76,7 @@ function run(
     const timer = setTimeout(() => {
       result.timedOut = true;
       stop();
-      child.stdout.destroy();
-      child.stderr.destroy();
+      for (const stream of child.stdio.slice(1)) stream?.destroy();
     }, options.seconds * 1000);
     running.add(stop);
     options.signal?.addEventListener('abort', stop);
@@ -85,7 +88,8 @@ function run(
         if (result.output.length < OUTPUT_LIMIT) result.output += chunk;
       });
     }
-    child.stdin.on('error', () => undefined);
+    for (const stream of [child.stdin, ...child.stdio.slice(3)]) stream?.on('error', () => undefined);
+    options.onPipes?.(child.stdio[3] as Duplex, child.stdio[4] as Duplex);
     if (isAnswered) {
       child.stdin.write(input ?? '');
       child.stdout.on('data', (chunk: Buffer) => isAnswered(chunk) && child.stdin.end());

@@ -8,6 +8,7 @@ test('the list of exports', () => {
     'build',
     'check',
     'formatDiagnostic',
+    'pdf',
     'remarkRules',
     'rulepress',
   ]);

@@ -6,6 +6,7 @@ import { type Diagnostic, UsageError } from '../../system/diagnostics/diagnostic
 import { displayPath, formatJson, shellWord, tally } from '../../system/diagnostics/format.ts';
 import type { BuildOptions } from '../build.ts';
 import type { CheckOptions } from '../check.ts';
+import type { PdfOptions } from '../pdf.ts';
 import type { ListenOptions } from '../server/http.ts';
 import type { TestOptions } from '../test.ts';
 import { annotate, conclude, elapsed, say, sayTable, showDiagnostics, showProgress } from './terminal.ts';
@@ -48,6 +49,18 @@ export async function check(sources: string[], flags: CheckOptions & { format: s
     showDiagnostics(result.diagnostics.filter(({ severity }) => severity === 'error'));
     sayTable((await import('../../catalog/links/baseline.ts')).baselineRows(result.deadLinks));
   }
+}
+
+export async function pdf(sources: string[], flags: PdfOptions): Promise<void> {
+  const result = await (await import('../pdf.ts')).pdf({ ...flags, sources, onProgress: showProgress });
+  const out = displayPath(result.out);
+  const size = `${(result.bytes / 1e6).toFixed(result.bytes < 1e6 ? 2 : 1)} MB`;
+  conclude(
+    result,
+    result.ok
+      ? `Printed ${sizeOf(result)} into ${out} (${size}) in ${elapsed()}`
+      : `Not printed; ${out} stays as it was`,
+  );
 }
 
 export async function dev(sources: string[], flags: SiteOptions & ListenOptions): Promise<void> {

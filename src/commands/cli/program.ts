@@ -31,13 +31,15 @@ const reading = (command: Command): Command =>
     .option('--run-preprocessors', "run the preprocessors in book.toml; this executes the source's commands")
     .option('--no-cache', 'neither read nor write a cache');
 
-const checking = (command: Command): Command =>
+const checkingOne = (command: Command): Command =>
   reading(command)
     .option('--lock <file>', 'the lock to check against, in place of rules.lock')
     .option('--baseline <file>', 'dead links not to report, in place of rulepress.baseline')
     .option('--tests <dir>', "a compiler's tests that cite rules")
-    .option('--versions <refs>', 'git revisions to publish under v/, with commas between them', list)
     .option('--strict', 'count warnings as errors');
+
+const checking = (command: Command): Command =>
+  checkingOne(command).option('--versions <refs>', 'git revisions to publish under v/, with commas between them', list);
 
 const addressed = (command: Command): Command =>
   command
@@ -79,6 +81,15 @@ export function program(): Command {
     .option('--citations <dir>', "also check the site's rule URLs in any tree of files")
     .option('--template', 'also compare each RFC with the template')
     .action(actions.check);
+
+  checkingOne(addressed(root.command('pdf').requiredOption('--out <file>', 'the PDF to write')))
+    .description('print the site as one PDF, with an installed Chromium')
+    .argument(...SOURCES)
+    .addOption(new Option('--paper <size>', 'the size of a page').choices(['a4', 'letter']).default('a4'))
+    .option('--chromium <program>', 'the browser to use (default: $CHROMIUM, else the first one found)')
+    .option('--timeout <seconds>', 'the limit on the browser (default: 1800)', numberFrom(0.1, 86_400, false))
+    .option('--results <file>', 'outcomes of examples, from `test --results`')
+    .action(actions.pdf);
 
   reading(root.command('lock'))
     .description('record the published rules, pages and headings in rules.lock')

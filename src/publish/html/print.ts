@@ -7,6 +7,7 @@ import {
   isExternal,
   joinPath,
   relativeUrl,
+  servedFile,
   splitSourceSet,
   splitUrl,
   type Target,
@@ -85,6 +86,8 @@ export function rebased(body: string, from: string, to: string, href: Href): str
 export interface PrintLayout {
   /** With the same key, a chapter's body gives the same article. */
   key: string;
+  /** The id that a chapter's anchor has here; without one, that of the chapter itself. */
+  idOf(page: Page, anchor?: string): string | undefined;
   /** `body` is the chapter's HTML as it stands on its own page. */
   articleOf(page: Page, body: string): string;
 }
@@ -92,11 +95,12 @@ export interface PrintLayout {
 export function printLayout(catalog: Catalog, chapters: Page[], path: string): PrintLayout {
   const ids = renamedIds(chapters, catalog);
   const relink = (target: Target): string => {
-    const fragment = ids.get(target.path)?.get(target.fragment ?? '');
+    const fragment = ids.get(servedFile(target.path))?.get(target.fragment ?? '');
     return relativeUrl(path, fragment === undefined ? target : { path, fragment });
   };
   return {
     key: digest(JSON.stringify([path, [...ids].map(([page, own]) => [page, [...own]])])),
+    idOf: (page, anchor = '') => ids.get(page.path)?.get(anchor),
     articleOf(page, body) {
       const own = ids.get(page.path);
       return `<article class="chapter" id="${escapeHtml(own?.get('') ?? '')}">${rewritten(body, page.path, relink, own)}</article>`;

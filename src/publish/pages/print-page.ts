@@ -15,7 +15,7 @@ import type { Publisher } from './publisher.ts';
 import type { View } from './views.ts';
 
 /** What a chapter's own page shows above its body: a title that the text lacks, or a proposal's title and header. */
-async function printedHead(page: Page, bodies: Bodies): Promise<string> {
+export async function printedHead(page: Page, bodies: Bodies): Promise<string> {
   const { title, header } = page.compiled;
   const heading = page.rfc ? page.title : ownHeading(page);
   if (!page.rfc) return heading ? html`<h1>${heading}</h1>`.markup : '';
