@@ -88,6 +88,7 @@ type Linked =
   | 'referrersOf'
   | 'relationsOf'
   | 'rfcsOf'
+  | 'terms'
   | 'testsOf';
 
 /** The passes that settle which addresses the site has, now and formerly. */
@@ -140,8 +141,10 @@ export async function buildCatalog(site: Site, options: ConnectOptions, context:
   for (const [source, collection] of gathered.collections) {
     if (options.checkTemplate ?? source.options.checkTemplate) checkAgainstTemplate(collection, report);
   }
+  const hasTerms = site.sources.some((source) => source.options.terms);
   return {
     ...linked,
+    terms: hasTerms ? (await import('./terms/terms.ts')).collectTerms(linked, report) : undefined,
     ...collectReferrers(linked),
     ...relateRfcs(linked, suggester, report),
     ...(options.tests ? await collectCitingTests(linked, options.tests, suggester, report) : { testsOf: undefined }),

@@ -12,6 +12,7 @@ import type { Place } from '../system/diagnostics/diagnostic.ts';
 import type { Permitted } from '../system/disk/boundary.ts';
 import type { Lock } from './ledger/lock.ts';
 import type { Routes } from './routes.ts';
+import type { Terms } from './terms/model.ts';
 
 /** Where a link leads: a place in or beside the site, or a URL that stays as it is. */
 export type Destination = Target | Url;
@@ -206,6 +207,8 @@ interface Parts {
   rfcsOf: Lists<Rule, Rfc>;
   /** Missing unless a folder of tests was read. */
   testsOf: Lists<Rule, CitingTest> | undefined;
+  /** Missing unless a source asks for terms. */
+  terms: Terms | undefined;
 }
 
 export type Catalog = Readonly<Parts>;

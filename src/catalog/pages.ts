@@ -52,6 +52,7 @@ const compileAtOnce = (text: string, options: CompileOptions): Compiled =>
   require(compiledFile('markdown/compile.js')).compile(text, options);
 
 const FEW_PAGES = 8;
+const GLOSSARY = /(?:^|[/_-])glossary(?:\/index)?\.html$/i;
 
 export interface PageContext {
   trusted: boolean;
@@ -76,6 +77,7 @@ export async function compilePages(
     definitionLists,
     hiddenLines,
     rules: source.options.rules,
+    language: source.options.terms ? source.options.language : undefined,
     githubIds: hasProposals(source),
     strings,
   };
@@ -93,12 +95,13 @@ export async function compilePages(
       mdx,
       grammar: source.options.grammar && !isProposalText({ source, document }),
       rfc: document.proposal?.slug,
+      terms: source.options.terms ? (GLOSSARY.test(document.address) ? 'glossary' : 'page') : undefined,
     };
     const fresh = await withPlugins?.(document, options);
     const key = digest(
       fresh
         ? JSON.stringify(fresh)
-        : `${sharedKey} ${options.mdx} ${options.grammar} ${options.rfc} ${digestOf(document)}`,
+        : `${sharedKey} ${options.mdx} ${options.grammar} ${options.rfc} ${options.terms} ${digestOf(document)}`,
     );
     const cached = fresh ? undefined : storedPage(shelf, key, () => compileAtOnce(document.text, options));
     if (!cached && ++uncached > FEW_PAGES) expectLongRun();

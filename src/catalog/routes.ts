@@ -67,6 +67,7 @@ export const SITE_FILES = {
   openSearch: 'opensearch.xml',
   notFound: '404.html',
   ruleIndex: 'rules.html',
+  termIndex: 'terms.html',
   rulesJson: 'rules.json',
   inventory: 'objects.inv',
   sitemap: 'sitemap.xml',

@@ -7,6 +7,7 @@ import { markCode } from '../shared/marked-text.ts';
 import type { Strings } from '../shared/strings.ts';
 import type { Finding, Problem, Span } from '../system/diagnostics/diagnostic.ts';
 import type { GrammarBlock } from './grammar/model.ts';
+import type { PageTerms } from './terms/model.ts';
 
 export interface CompileOptions {
   mdx: boolean;
@@ -23,6 +24,10 @@ export interface CompileOptions {
   math: boolean;
   singleDollars?: boolean;
   definitionLists: boolean;
+  /** Record definitions and prose. On a `glossary`, the headings are terms. */
+  terms?: 'page' | 'glossary';
+  /** Given only with `terms`. */
+  language?: string;
   hiddenLines: Record<string, string>;
   strings: Strings;
 }
@@ -36,6 +41,8 @@ export type Slot =
   | { kind: 'open' | 'close'; link: number; otherwise: string }
   | { kind: 'code' | 'grammar' | 'rule'; index: number }
   | { kind: 'grammar-summary' | 'test-summary' }
+  /** Text in which defined terms may become links. */
+  | { kind: 'prose'; text: string }
   | { kind: 'math'; html: string; tex: string }
   | { kind: 'jsx' | 'esm'; source: string };
 
@@ -135,6 +142,7 @@ export interface Compiled {
   indexRows: IndexRow[];
   editions: string[];
   findings: Finding[];
+  terms?: PageTerms;
   /** Of an RFC: its title heading and its header, both taken out of the body. */
   title?: { id?: string; text: string; value: Template };
   header: HeaderField[];

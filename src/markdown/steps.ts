@@ -14,6 +14,7 @@ import { markMentions } from './rfc/mentions.ts';
 import { RFC_STEP } from './rfc/step.ts';
 import { groupRules } from './rules/rule-blocks.ts';
 import type { State, Step } from './state.ts';
+import { TERMS_STEP } from './terms/step.ts';
 
 /** Each phase runs down this list. */
 const STEPS: readonly Step[] = [
@@ -36,6 +37,7 @@ const STEPS: readonly Step[] = [
   { html: markMentions },
   { html: groupRules },
   { html: assignIds },
+  TERMS_STEP,
 ];
 
 export function runPhase(phase: 'markdown', tree: Root, state: State): void;

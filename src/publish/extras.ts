@@ -4,6 +4,8 @@ import type { Catalog, Page } from '../catalog/model.ts';
 
 /** By compiled name: a script of `site/client/entries`, or a sheet of `site/styles/extras`. */
 const EXTRAS: Record<string, (page: Page, catalog: Catalog) => boolean> = {
+  // A page that only defines terms counts too, so that the site has the sheet for its index of them.
+  'terms.css': (page, { terms }) => Boolean(terms?.links.has(page) || page.compiled.terms?.definitions.length),
   'zoom.js': ({ compiled }) => compiled.links.some(({ kind }) => kind === 'picture'),
 };
 

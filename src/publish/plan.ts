@@ -26,6 +26,7 @@ import { addRfcPages } from './pages/rfc-pages.ts';
 import { addRuleEntries } from './pages/rule-entries.ts';
 import { addRulePages } from './pages/rule-pages.ts';
 import { addFormerPages } from './pages/stubs.ts';
+import { addTermIndex } from './pages/term-index.ts';
 import { addExactIndex } from './search/exact-index.ts';
 
 export interface Plan {
@@ -53,6 +54,7 @@ export function addContent(publisher: Publisher, bodies: Bodies): void {
   addRuleEntries(publisher, bodies);
   addContentsPages(publisher);
   addRulePages(publisher);
+  addTermIndex(publisher);
   addChanges(publisher);
   addFormerPages(publisher);
   publisher.outputs.set(routes.free(SITE_FILES.rulesJson), { make: () => rulesJson(catalog) });

@@ -26,4 +26,7 @@ export function fill(template: string, values: Record<string, string | number>):
   return template.replace(/\{(\w+)\}/g, (place, name: string) => String(values[name] ?? place));
 }
 
+export const opensSentence = (text: string, at: number): boolean =>
+  /(?:^|[.!?:—][\s\uFFFC"'”’)]*\s)[\s"'“‘(]*$/.test(text.slice(Math.max(0, at - 40), at));
+
 export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');

@@ -79,6 +79,10 @@ export interface SourceOptions {
   /** Whether rule markers are read, and `grammar` fences. */
   rules: boolean;
   grammar: boolean;
+  /** Whether uses of defined terms become links, and the exceptions either way. */
+  terms?: boolean;
+  termsAlways?: string[];
+  termsNever?: string[];
   /** Levels of the contents that start open. */
   foldLevel: number;
   sectionLabels: boolean;

@@ -7,7 +7,7 @@ export const HOOKS = {
   classes: names(`
     badges brand code-tools compiler-output diagrams display-menu edition-mark footnote-ref g-defined hidden-line
     margin mark.found masthead nav.contents nav.outline outcome production railroad rfc-cite rfc-table rule rule-label
-    rule-more rule-tree search-button signposts tabs toast used-by
+    rule-more rule-tree search-button signposts tabs term-link toast used-by
 
     dev-diagnostics footnote-back former-id page-footer popup rfc-bar rfc-notice rfc-state rule-menu rule-notes
     search-dialog`),

@@ -9,6 +9,7 @@ import type { PageContext } from './context.ts';
 import { coverageTable } from './coverage.ts';
 import { grammarBlock, productionTexts, wholeGrammar } from './grammar.ts';
 import { ruleMargin } from './rule.ts';
+import { linkedProse, termLinksKey } from './terms.ts';
 
 /** HTML, or on an MDX page a piece of source that has yet to run. */
 export type Piece = string | Extract<Slot, { source: string }>;
@@ -21,7 +22,7 @@ const withMarkPlace = (margin: string, id: string): string =>
 export const fillMarks = (page: string, marks: ReadonlyMap<string, string>): string =>
   page.replace(/<!--mark ([^\s<>]+) -->/g, (_, id: string) => marks.get(decode(id)) ?? '');
 
-function fillSlot(slot: Slot, context: PageContext, coloured: string[]): Piece {
+function fillSlot(slot: Slot, index: number, context: PageContext, coloured: string[]): Piece {
   const { page, href } = context;
   const { compiled } = page;
   const destinations = context.catalog.destinationsOf(page);
@@ -53,6 +54,8 @@ function fillSlot(slot: Slot, context: PageContext, coloured: string[]): Piece {
       return wholeGrammar(context).markup;
     case 'test-summary':
       return coverageTable(context).markup;
+    case 'prose':
+      return linkedProse(slot.text, index, context);
     case 'math':
       return slot.html;
     default:
@@ -69,7 +72,7 @@ export async function filler(context: PageContext, templates: Template[]): Promi
   const coloured = templates.some((template) => template.some(isCode)) ? await context.painter.paint(context.page) : [];
   return (template) =>
     template.map((part) =>
-      typeof part === 'string' ? part : slots[part] ? fillSlot(slots[part], context, coloured) : '',
+      typeof part === 'string' ? part : slots[part] ? fillSlot(slots[part], part, context, coloured) : '',
     );
 }
 
@@ -81,9 +84,13 @@ const SELF_CONTAINED = new Set<Slot['kind']>(['url', 'open', 'close', 'code', 'm
 /** A hash of all that a page's body is made from, at a fraction of the cost of making it. */
 export function bodyKey(context: PageContext, settingsKey: string): string {
   const { catalog, page } = context;
-  const shown = page.compiled.slots.flatMap((slot) =>
-    SELF_CONTAINED.has(slot.kind) || slot.kind === 'grammar' ? [] : fillSlot(slot, context, []),
+  const shown = page.compiled.slots.flatMap((slot, index) =>
+    SELF_CONTAINED.has(slot.kind) || slot.kind === 'grammar' || slot.kind === 'prose'
+      ? []
+      : fillSlot(slot, index, context, []),
   );
   for (const block of page.compiled.grammar) shown.push(toMarkup(productionTexts(block, context)));
-  return digest(JSON.stringify([page.key, page.path, settingsKey, catalog.destinationsOf(page), shown]));
+  return digest(
+    JSON.stringify([page.key, page.path, settingsKey, catalog.destinationsOf(page), shown, termLinksKey(context)]),
+  );
 }

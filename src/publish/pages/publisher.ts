@@ -34,6 +34,8 @@ export interface PageSpec {
   /** Not for search engines. */
   noindex?: boolean;
   scripts?: ScriptName[];
+  /** Beyond those of the pages that it shows. */
+  extras?: string[];
   feed?: Anchor;
   outline?: Frame['outline'];
   view(href: Href, detail: Detail): View | Promise<View>;
@@ -112,6 +114,7 @@ export class Publisher {
     const repository = admitUrl((source ? source.options.repository : catalog.site.settings.repository) ?? '');
     return [
       catalog.rules.size > 0 && link(routes.free(SITE_FILES.ruleIndex), strings['rule-index']),
+      Boolean(catalog.terms?.all.length) && link(routes.free(SITE_FILES.termIndex), strings['term-index']),
       hasReleases(catalog) && link(routes.free(SITE_FILES.changes), strings.changes),
       source?.kind === 'book' &&
         source.options.print &&
@@ -137,7 +140,7 @@ export class Publisher {
     const hasMath = shows.some(({ compiled }) => compiled.slots.some(({ kind }) => kind === 'math'));
     const signposts = signpostsAt(catalog, path, href, page);
     const scripts: ScriptName[] = ['site', ...(spec.scripts ?? []), ...(hasDiagrams ? (['diagrams'] as const) : [])];
-    const needed = extrasOf(shows, catalog).flatMap((name) => assets.extras[name] ?? []);
+    const needed = [...extrasOf(shows, catalog), ...(spec.extras ?? [])].flatMap((name) => assets.extras[name] ?? []);
     const extras = (extension: string): string[] => needed.filter((file) => file.endsWith(extension));
     const headings = headingsIn(catalog, page, detail).filter(
       ({ depth }, index) => depth <= 3 && (depth > 1 || index > 0),

@@ -8,6 +8,7 @@ import type { HistoryView } from './history-views.ts';
 import type { RfcFilter } from './rfc-filters.ts';
 import type { Footer, RfcData } from './schemas.ts';
 import type { SignpostView } from './signposts.ts';
+import type { TermRow } from './term-index.ts';
 
 export interface Anchor {
   title: string;
@@ -99,6 +100,7 @@ export type View =
   | { route: 'not-found'; id?: string }
   | { route: 'choices'; heading: string; text?: string; choices: Anchor[]; forward?: Url }
   | { route: 'rule-index'; trees: RuleTree[] }
+  | { route: 'term-index'; terms: TermRow[] }
   | HistoryView
   | {
       route: 'retired';

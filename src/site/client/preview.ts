@@ -1,7 +1,8 @@
-/** The text of a rule or production, from its own page, beside a link to it. */
+/** The text of a rule, a production or a term's definition, from its own page, beside a link to it. */
 import { decode } from '../../shared/urls.ts';
 import { isThisPage } from './address.ts';
 import { app } from './app.ts';
+import { definitionAt } from './definition.ts';
 import { all, make } from './dom.ts';
 import { showBeside } from './popup.ts';
 import { ownContent } from './rule-text.ts';
@@ -35,7 +36,9 @@ function close(): void {
 
 async function popupFor(link: HTMLAnchorElement): Promise<HTMLElement | undefined> {
   const anchor = decode(link.hash.slice(1));
-  const target = (await pageOf(link))?.getElementById(anchor)?.closest('.rule, .production');
+  const named = (await pageOf(link))?.getElementById(anchor);
+  const term = link.matches('.term-link') && !named?.matches('.rule') ? named : undefined;
+  const target = term ? definitionAt(term) : named?.closest('.rule, .production');
   if (!target) return undefined;
   const content = ownContent(target, true);
   content.classList.toggle('grammar', target.matches('.production'));
@@ -46,7 +49,7 @@ async function popupFor(link: HTMLAnchorElement): Promise<HTMLElement | undefine
   const heading = make(
     'p',
     { class: 'popup-title' },
-    make('span', {}, target.id.replace(/^(?:r|grammar(?:-summary)?)-/, '')),
+    make('span', {}, term?.textContent ?? target.id.replace(/^(?:r|grammar(?:-summary)?)-/, '')),
     make('a', { href: link.href }, app.strings['open-link']),
   );
   return make(

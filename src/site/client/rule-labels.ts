@@ -4,7 +4,7 @@ import { copy } from './clipboard.ts';
 import { all, closest, isPlainClick, make } from './dom.ts';
 
 const PREVIEWED =
-  'main a[href]:is([href*="#r-"], [href*="#grammar-"]):not(.rule-label, .g-defined, [data-result], .railroad a)';
+  'main a[href]:is([href*="#r-"], [href*="#grammar-"], .term-link):not(.rule-label, .g-defined, [data-result], .railroad a)';
 
 /** A rule in a list item may go on after that item, where `:target` does not reach. */
 function markRestOfRule(): void {

@@ -42,7 +42,7 @@ const setting = (key, more, wrap = (v) => v) => ({
 /** On the plain folder, where they do not override what `book.toml` was given. */
 const ofSource = (key, more) => ({ ...setting(`sources.2.${key}`, more), name: `setting sources.${key}` });
 const SOURCE_KEYS = `title description language smart-punctuation math playground search edition example-language repository
-  edit-url published-url library-links library-url outside-url check-template rules grammar exclude proposals proposal-prefix`;
+  edit-url published-url library-links library-url outside-url check-template rules grammar terms terms-always terms-never exclude proposals proposal-prefix`;
 export const SETTINGS = [
   ...['title', 'description', 'trusted', 'accent', 'accent-dark', 'examples.timeout', 'tests.url'].map((k) =>
     setting(k),
