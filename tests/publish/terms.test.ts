@@ -70,7 +70,7 @@ test('the first use in each section is linked, and what is not prose is left alo
   const site = await built(
     book(
       {
-        'defs.md': `${THUNK}\nr[d.chain]\nA *thunk chain* is a list.\n\nr[d.v]\nA *live vertex* is reachable.\n\n## Thunk patterns\n`,
+        'defs.md': `${THUNK}\nr[d.chain]\nA *thunk chain* is a list.\n\nr[d.v]\nA *live vertex* is reachable.\n\nr[d.or]\nAn *or-row* is a choice.\n\n## Thunk patterns\n`,
         'forms.md': sections(
           'A thunk & a thunk.',
           'Stop. Thunks wait.',
@@ -82,6 +82,8 @@ test('the first use in each section is linked, and what is not prose is left alo
           '`thunk` $thunk$ [a thunk](forms.md) ![thunk](https://example.org/a.png)\n\n```text\nthunk\n```',
           '```grammar,x\n@root A -> `thunk`\n```',
           'A non-thunk, thunk.io, a Thunk, THUNK, thunk patterns, un*thunk*.',
+          'Columns or rows.',
+          'r[a.type]\nA *thunk* type is another thing.',
           'A [thunk](defs.md), and a thunk.',
           'A <span class="no-terms">thunk</span>.\n\n<details><summary>thunk</summary></details>',
         )}`,

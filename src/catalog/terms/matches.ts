@@ -1,7 +1,7 @@
 /** Finds the names of terms in a block of prose. */
 import { opensSentence } from '../../shared/text.ts';
 import type { Name } from './vocabulary.ts';
-import { fold, isAbbreviation, TOKEN } from './words.ts';
+import { fold, isAbbreviation, TOKEN, wordsOf } from './words.ts';
 
 export interface Match {
   start: number;
@@ -19,7 +19,8 @@ export interface Phrases {
 const isCapital = (word: string): boolean => /^\p{Lu}/u.test(word);
 
 /** A capital in the middle of a sentence makes another word, unless the definition has it too. */
-function agreesInCase({ words, anyCase }: Name, used: string[], isOpening: boolean): boolean {
+function agreesInCase({ written, anyCase }: Name, used: string[], isOpening: boolean): boolean {
+  const words = wordsOf(written);
   return used.every((word, at) => {
     const defined = words[at] ?? '';
     if (isAbbreviation(defined) || isAbbreviation(word)) return word.replace(/s$/, '') === defined.replace(/s$/, '');
@@ -32,6 +33,11 @@ function agreesInCase({ words, anyCase }: Name, used: string[], isOpening: boole
 const isPartOfWord = (text: string, start: number, end: number): boolean =>
   /[\p{L}\p{N}\uFFFC][-‐‑.]$/u.test(text.slice(Math.max(0, start - 2), start)) ||
   /^[-‐‑.][\p{L}\p{N}]/u.test(text.slice(end, end + 2));
+
+/** Without its hyphen, an "or-pattern" is just two words. */
+const SHORT_PREFIX = /^\p{L}{1,3}[-‐‑]/u;
+const lacksHyphen = ({ written }: Name, used: string): boolean =>
+  SHORT_PREFIX.test(written) && !SHORT_PREFIX.test(used);
 
 /** From the left, and the longest at each place. */
 export function matchesIn(text: string, { beginnings, find }: Phrases): Match[] {
@@ -49,7 +55,8 @@ export function matchesIn(text: string, { beginnings, find }: Phrases): Match[] 
     const { last, name } = longest;
     const [start, end] = [tokens[at]?.index ?? 0, (tokens[last]?.index ?? 0) + (words[last]?.length ?? 0)];
     const isUse = name && agreesInCase(name, words.slice(at, last + 1), opensSentence(text, start));
-    if (isUse && !isPartOfWord(text, start, end)) matches.push({ start, end, name });
+    if (isUse && !isPartOfWord(text, start, end) && !lacksHyphen(name, text.slice(start, end)))
+      matches.push({ start, end, name });
     at = last;
   }
   return matches;

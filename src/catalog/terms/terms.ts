@@ -24,7 +24,7 @@ function linksOf(page: Page, phrases: Phrases): Map<number, TermLink[]> {
       const { term } = name;
       const run = runs.find((each) => each.start <= start && end <= each.end);
       if (!run || !name.isLinked || lastSection.get(term) === heading) continue;
-      const keys = [term.name, name.words.join(' ')].map((each) => keyIn(source, each));
+      const keys = [term.name, name.written].map((each) => keyIn(source, each));
       if (keys.some((key) => defined.includes(key) || never.has(key))) continue;
       // The author's own link serves as the first use, if the term is all that it says.
       if (run.slot === undefined && run.end - run.start > end - start) continue;

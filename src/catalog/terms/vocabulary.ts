@@ -7,7 +7,7 @@ import { fold, formsOf, isAbbreviation, isEveryday, wordsOf } from './words.ts';
 /** One name of a term. An alias may be an everyday word where the term is not. */
 export interface Name {
   term: Term;
-  words: string[];
+  written: string;
   anyCase: boolean;
   isLinked: boolean;
 }
@@ -74,7 +74,7 @@ export function vocabularyOf(definitions: Definition[], catalog: Part<'destinati
     const isAlias = main && (!main.unlinked || unlinked || main.unlinked === 'suppressed');
     const term: Term = isAlias ? main : { name, definitions: [first, ...others], unlinked, uses: [] };
     if (!main && others.length === 0) termOf.set(first, term);
-    const entry = { term, words: wordsOf(name), anyCase: first.anyCase, isLinked: !unlinked && !term.unlinked };
+    const entry = { term, written: name, anyCase: first.anyCase, isLinked: !unlinked && !term.unlinked };
     for (const form of formsOf(name, languageOf(first)))
       if (form === key || !vocabulary.has(form)) vocabulary.set(form, entry);
   }

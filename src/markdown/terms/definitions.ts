@@ -34,6 +34,11 @@ export class Definitions {
     return this.#all.map((each) => (each.text ? each : { ...each, names: [] }));
   }
 
+  /** Whether the present block is the first of a rule. */
+  get opensRule(): boolean {
+    return this.#ruleOpens;
+  }
+
   get within(): number[] {
     return [...(this.#entry ? [this.#entry.index] : []), ...this.#inList, ...this.#inText];
   }

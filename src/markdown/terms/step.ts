@@ -31,10 +31,15 @@ class Reader {
   #endBlock(): void {
     const text = this.#text;
     if (text.trim()) {
+      const [article, subject] = this.definitions.opensRule ? this.#nodes : [];
+      // In "A *record* type is", the emphasis introduces something, even if it is not read as a definition.
+      const introduced =
+        article && /^(?:An?|The) $/.test(textIn(article)) && subject?.type === 'element' && subject.children;
       const within = this.definitions.endBlock(this.#nodes, oneLine(this.#shown));
       const { heading, rule } = this.definitions;
       this.blocks.push({ text, heading, rule, within, runs: this.#runs });
       for (const { siblings, at, run } of this.#places) {
+        if (siblings === introduced) continue;
         const slot = this.#state.slot({ kind: 'prose', text: text.slice(run.start, run.end) });
         run.slot = indexOf(slot);
         siblings[at] = slot;
