@@ -3,6 +3,7 @@
  * so it can be cached. All that depends on other pages is left as a slot in the HTML.
  */
 
+import type { Display } from '../languages/code-lines.ts';
 import { markCode } from '../shared/marked-text.ts';
 import type { Strings } from '../shared/strings.ts';
 import type { Finding, Problem, Span } from '../system/diagnostics/diagnostic.ts';
@@ -109,6 +110,7 @@ export interface CodeBlock extends Span {
   classes?: string[];
   code: string;
   hiddenPrefix?: string;
+  display?: Display;
   rule?: string;
 }
 

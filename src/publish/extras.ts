@@ -6,6 +6,7 @@ import type { Catalog, Page } from '../catalog/model.ts';
 const EXTRAS: Record<string, (page: Page, catalog: Catalog) => boolean> = {
   // A page that only defines terms counts too, so that the site has the sheet for its index of them.
   'terms.css': (page, { terms }) => Boolean(terms?.links.has(page) || page.compiled.terms?.definitions.length),
+  'code-lines.css': ({ compiled }) => compiled.code.some(({ display }) => display),
   'zoom.js': ({ compiled }) => compiled.links.some(({ kind }) => kind === 'picture'),
 };
 

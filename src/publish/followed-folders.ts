@@ -34,7 +34,8 @@ export function followedFolders(site: Site, options: SiteOptions, files: Iterabl
 
   const { tests, lock, baseline } = connectOptions(site, options, quiet);
   if (tests) listFiles(tests.path, quiet, { onFolder: (folder) => folders.add(folder) });
-  for (const file of [...files, lock, baseline].filter((each) => each !== undefined)) {
+  const grammars = site.sources.flatMap(({ highlighting }) => highlighting?.grammars.map(({ file }) => file) ?? []);
+  for (const file of [...files, ...grammars, lock, baseline].filter((each) => each !== undefined)) {
     folders.add(dirname(file));
     for (const boundary of boundaries.values()) addTargets(file, boundary);
   }

@@ -8,6 +8,7 @@ import { copyOf } from './copies/copies.ts';
 import type { Href, RenderContext } from './html/context.ts';
 import { addressOf, connectOptions, type SiteOptions } from './options.ts';
 import type { Outputs } from './output.ts';
+import { ownColoursOf } from './own-code/own-colours.ts';
 import type { Publisher } from './pages/publisher.ts';
 import type { Plan } from './plan.ts';
 import { planSite } from './plan.ts';
@@ -49,6 +50,7 @@ export async function survey(
   const shelf = cache.isOnDisk ? cache.shelf('copies', site.folder) : undefined;
   for (const [address, file] of catalog.files)
     copies.set(address, await copyOf(file, address, site.trusted, report, shelf));
+  const ownColours = await ownColoursOf(catalog, cache, report);
   const hostHref = context.host?.(catalog);
   const extend = async (publisher: Publisher): Promise<void> => {
     if (versions.length > 0)
@@ -56,6 +58,6 @@ export async function survey(
   };
   return {
     catalog,
-    ...(await planSite({ catalog, address, results, painter, cache, hostHref }, copies, report, extend)),
+    ...(await planSite({ catalog, address, results, painter, ownColours, cache, hostHref }, copies, report, extend)),
   };
 }

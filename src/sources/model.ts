@@ -126,6 +126,20 @@ export interface NamedPlugin {
   place: Place;
 }
 
+/** A TextMate grammar. Without a name, it has the one in its file. */
+export interface NamedGrammar {
+  file: Permitted;
+  name?: string;
+  aliases: string[];
+}
+
+export interface Highlighting {
+  grammars: NamedGrammar[];
+  /** The languages in which the terminals of the productions are coloured. */
+  keywords: string[];
+  placeOfKeywords: Place;
+}
+
 export interface Source {
   kind: SourceKind;
   name: string;
@@ -141,6 +155,7 @@ export interface Source {
   description?: string;
   options: SourceOptions;
   plugins: NamedPlugin[];
+  highlighting?: Highlighting;
   nav: NavItem[];
   documents: Document[];
   /** Files to copy, by address. */

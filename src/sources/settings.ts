@@ -35,6 +35,17 @@ const prefix = z
 
 const oneOrMore = z.preprocess((value) => (typeof value === 'string' ? [value] : value), z.array(z.string()));
 
+const fenceWord = z.string().regex(/^[^\s,={}]+$/, 'expected one word, as it stands on a fence');
+const textMate = z.strictObject({
+  path: z.string(),
+  name: fenceWord.optional(),
+  aliases: z.array(fenceWord).optional(),
+});
+const textMates = z.preprocess(
+  (value) => [value].flat().map((each) => (typeof each === 'string' ? { path: each } : each)),
+  z.array(textMate),
+);
+
 const LIBRARIES = LANGUAGES.map(({ name }) => name);
 
 /** At the top of the file these apply to all sources; in `[[sources]]` to one. They win over `book.toml`. */
@@ -49,6 +60,8 @@ const sourceSettings = z.strictObject({
   'terms-never': oneOrMore,
   exclude: oneOrMore,
   badges: z.record(z.string(), z.string().min(1)),
+  'highlight-grammars': textMates,
+  'highlight-keywords': oneOrMore,
   playground: z.boolean(),
   search: z.boolean(),
   edition: z.string(),
@@ -152,7 +165,7 @@ const TABLES: Record<string, object> = {
 function hintFor(keys: PropertyKey[]): string {
   const key = String(keys.at(-1));
   const table = keys[1] === 'runners' ? runner.shape : keys.length > 1 ? TABLES[String(keys[0])] : schema.shape;
-  const known = Object.keys(table ?? {});
+  const known = Object.keys(keys.slice(0, -1).includes('highlight-grammars') ? textMate.shape : (table ?? {}));
   if (keys.length > 1 && key in schema.shape) return `\`${key}\` belongs at the top of the file, above every table`;
   const letters = (name: string): string => [...name].sort().join('');
   const transposed = known.find((name) => letters(name) === letters(key));

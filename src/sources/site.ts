@@ -8,6 +8,7 @@ import { Boundary, ownPath, resolved } from '../system/disk/boundary.ts';
 import { isFile, isFolder, isWithin } from '../system/disk/paths.ts';
 import { readDocument } from './document.ts';
 import { excludedBy, shareExclusions } from './exclusions.ts';
+import { highlightingOf } from './highlighting.ts';
 import { addLinkedPages } from './linked-pages.ts';
 import type { Site, Source } from './model.ts';
 import { sourceOptions } from './options.ts';
@@ -80,6 +81,7 @@ function homeSource(site: Site, written: string, report: Report): Source[] {
   const contents = {
     excludes,
     plugins: namedPlugins(settings, site),
+    highlighting: highlightingOf(settings, site, report),
     nav: [],
     documents: [document],
     assets: new Map(),

@@ -9,6 +9,7 @@ import { type BookToml, readBookToml } from './book-toml.ts';
 import { Contents } from './contents.ts';
 import { excludedBy } from './exclusions.ts';
 import { recognise } from './formats.ts';
+import { highlightingOf } from './highlighting.ts';
 import { hasProposals, type Source } from './model.ts';
 import { sourceOptions } from './options.ts';
 import { namedPlugins } from './plugins.ts';
@@ -114,6 +115,7 @@ export function finishSource(request: SourceRequest, opened: OpenedSource, repor
     description: entry?.description ?? book.description,
     options: sourceOptions(book.options, settings),
     plugins: namedPlugins(request.settings, request.home),
+    highlighting: highlightingOf(settings, request.home, report),
     nav: contents.nav,
     documents,
     assets: contents.assets,

@@ -14,6 +14,8 @@ export const LIMITS = {
   preprocessedBytes: 256 * 1024 * 1024,
   /** An id names a folder, and file systems stop at 255 bytes. */
   ruleIdBytes: 200,
+  /** What an author's TextMate grammar may take at a stretch. */
+  colouringSeconds: 10,
   /** A longer line of code is shown without colours. */
   highlightedLineCharacters: 2000,
 } as const;

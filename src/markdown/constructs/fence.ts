@@ -11,6 +11,8 @@ import { TRUST_HINT } from '../html/html-schema.ts';
 import type { State } from '../state.ts';
 import { diagramFault } from './diagram-source.ts';
 import { diagramSyntaxFault } from './diagram-syntax.ts';
+import { displayOf, refuseDisplay } from './fence-display.ts';
+import { readFenceOptions } from './fence-options.ts';
 import type { Footnotes } from './footnotes.ts';
 import { mathSlot } from './math.ts';
 
@@ -94,13 +96,17 @@ function grammarBlock(node: Code, category: string, { state, footnotes }: FenceC
 export function fence(node: Code, context: FenceContext): Element {
   const { state } = context;
   const { page, options } = state;
-  const info = `${node.lang ?? ''} ${node.meta ?? ''}`.slice(0, 500);
+  const asked = readFenceOptions(`${node.lang ?? ''} ${node.meta ?? ''}`.slice(0, 500));
+  const info = asked.rest;
   const { language, attributes } = parseFenceInfo(info);
   // Plain `grammar` is left alone: authors use it for any notation.
-  if (language === 'grammar' && options.grammar && attributes[0] !== undefined) {
-    return state.slot({ kind: 'grammar', index: page.grammar.push(grammarBlock(node, attributes[0], context)) - 1 });
-  }
-  if (language === 'math' && options.math) return mathSlot(node.value, true, node, state);
+  const category = language === 'grammar' && options.grammar ? attributes[0] : undefined;
+  const isMath = language === 'math' && options.math;
+  const isCode = category === undefined && !isMath && language !== 'mermaid';
+  if (!isCode) refuseDisplay(node, asked, language, state);
+  if (category !== undefined)
+    return state.slot({ kind: 'grammar', index: page.grammar.push(grammarBlock(node, category, context)) - 1 });
+  if (isMath) return mathSlot(node.value, true, node, state);
   const hiddenPrefix =
     attributes.find((word) => word.startsWith('hidelines='))?.slice('hidelines='.length) ??
     (Object.hasOwn(options.hiddenLines, language) ? options.hiddenLines[language] : undefined);
@@ -117,6 +123,7 @@ export function fence(node: Code, context: FenceContext): Element {
     classes: classesOf(info, { language, attributes }),
     code: node.value,
     hiddenPrefix,
+    display: isCode ? displayOf(node, asked, { language, hiddenPrefix, code: node.value }, state) : undefined,
     offset: startOffset(node),
   };
   return state.slot({ kind: 'code', index: page.code.push(block) - 1 });

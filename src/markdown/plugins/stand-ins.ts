@@ -15,7 +15,7 @@ function plainBlock(block: CodeBlock, slot: number): Element {
     text(shown.join('')),
   ]);
   return element('pre', { dataRpSlot: String(slot) }, [
-    Object.assign(code, { data: { meta: block.attributes.join(' ') } }),
+    Object.assign(code, { data: { meta: [...block.attributes, ...(block.display?.written ?? [])].join(' ') } }),
   ]);
 }
 

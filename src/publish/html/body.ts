@@ -39,7 +39,7 @@ function fillSlot(slot: Slot, index: number, context: PageContext, coloured: str
     }
     case 'code': {
       const block = compiled.code[slot.index];
-      return block ? codeBlock(block, coloured[slot.index] ?? '', context).markup : '';
+      return block ? codeBlock(block, context.ownColours.get(block) ?? coloured[slot.index] ?? '', context).markup : '';
     }
     case 'grammar': {
       const block = compiled.grammar[slot.index];
@@ -89,6 +89,7 @@ export function bodyKey(context: PageContext, settingsKey: string): string {
       ? []
       : fillSlot(slot, index, context, []),
   );
+  if (page.source.highlighting) for (const block of page.compiled.code) shown.push(context.ownColours.get(block) ?? '');
   for (const block of page.compiled.grammar) shown.push(toMarkup(productionTexts(block, context)));
   return digest(
     JSON.stringify([page.key, page.path, settingsKey, catalog.destinationsOf(page), shown, termLinksKey(context)]),

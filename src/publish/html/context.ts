@@ -3,6 +3,7 @@ import type { Catalog, Destination, Page } from '../../catalog/model.ts';
 import type { Address, Url } from '../../shared/url-gate.ts';
 import { urlAt, urlBetween } from '../../shared/url-gate.ts';
 import type { Cache } from '../../system/cache.ts';
+import type { OwnColours } from '../own-code/own-colours.ts';
 import type { Painter } from './painter.ts';
 
 export interface RenderContext {
@@ -10,6 +11,7 @@ export interface RenderContext {
   address: Address;
   results: Results;
   painter: Painter;
+  ownColours: OwnColours;
   cache?: Cache;
   /** Where links lead if another site shows the entries, under routes of its own. */
   hostHref?: Href;

@@ -1,17 +1,13 @@
 /** Shiki, with a theme that sorts tokens into a few classes. The style sheet colours those, for light and for dark. */
 
-import { type BundledLanguageInfo, createShikiPrimitiveAsync, type RegexEngine } from 'shiki/core';
-import { createOnigurumaEngine } from 'shiki/engine/oniguruma';
+import { type BundledLanguageInfo, createShikiPrimitiveAsync, type LanguageInput, type RegexEngine } from 'shiki/core';
 import { bundledLanguagesInfo } from 'shiki/langs';
 import type { Snippet } from '../../languages/code-lines.ts';
-import { codeLines } from '../../languages/code-lines.ts';
 import { languageNamed } from '../../languages/languages.ts';
 import { escapeText } from '../../shared/html.ts';
-import { ownPath } from '../../system/disk/boundary.ts';
-import { readBytes } from '../../system/disk/read.ts';
-import { require } from '../../system/installation.ts';
 import { LineColourer } from './line-colourer.ts';
-import { sharingPatterns } from './shared-patterns.ts';
+import { lineMarkup } from './line-markup.ts';
+import { onigurumaEngine } from './oniguruma.ts';
 
 const CLASSES: Record<string, string[]> = {
   '': ['keyword.operator', 'variable.parameter', 'meta.template.expression'],
@@ -58,6 +54,7 @@ const THEME = {
 
 const ALIASES: Record<string, string> = {
   'shell-session': 'console',
+  'sh-session': 'console',
   patch: 'diff',
   x86: 'asm',
   x86asm: 'asm',
@@ -65,19 +62,13 @@ const ALIASES: Record<string, string> = {
   cargo: 'toml',
 };
 
-let oniguruma: Promise<RegexEngine> | undefined;
-
 /**
  * The JavaScript engine runs a grammar faster, but takes far longer to translate it first. That pays only for
  * a language with thousands of blocks. The choice must not vary from build to build, so it goes by the language.
  */
 async function engineFor(language: string): Promise<RegexEngine> {
   if (languageNamed(language)) return (await import('shiki/engine/javascript')).createJavaScriptRegexEngine();
-  // Given the module `shiki/wasm` or the bare bytes, Shiki would load all of `fetch`.
-  oniguruma ??= createOnigurumaEngine({
-    instantiator: (imports) => WebAssembly.instantiate(readBytes(ownPath(require.resolve('shiki/onig.wasm'))), imports),
-  }).then(sharingPatterns);
-  return oniguruma;
+  return onigurumaEngine();
 }
 
 /**
@@ -86,15 +77,14 @@ async function engineFor(language: string): Promise<RegexEngine> {
  */
 const colourers = new Map<string, Promise<LineColourer>>();
 
-async function colourerFor({ id, import: grammar }: BundledLanguageInfo): Promise<LineColourer> {
-  const shiki = await createShikiPrimitiveAsync({
-    themes: [THEME],
-    langs: [grammar],
-    engine: engineFor(id),
-    warnings: false,
-  });
+export async function colourerOf(
+  name: string,
+  langs: LanguageInput[],
+  engine: Promise<RegexEngine>,
+): Promise<LineColourer> {
+  const shiki = await createShikiPrimitiveAsync({ themes: [THEME], langs, engine, warnings: false });
   const classes = shiki.setTheme(THEME.name).colorMap.map((colour) => CLASS_OF.get(colour));
-  return new LineColourer(shiki.getLanguage(id), classes);
+  return new LineColourer(shiki.getLanguage(name), classes);
 }
 
 const LANGUAGES = new Map(
@@ -103,25 +93,15 @@ const LANGUAGES = new Map(
     .flatMap((info) => [info.id, ...(info.aliases ?? [])].map((name) => [name, info] as const)),
 );
 
-async function highlight(lines: string[], written: string): Promise<string[]> {
-  const known = LANGUAGES.get(Object.hasOwn(ALIASES, written) ? (ALIASES[written] as string) : written);
-  if (!known) return lines.map(escapeText);
-  const colourer = colourers.get(known.id) ?? colourerFor(known);
-  colourers.set(known.id, colourer);
-  return (await colourer).colour(lines);
-}
+export const bundledLanguage = (written: string): BundledLanguageInfo | undefined =>
+  LANGUAGES.get(Object.hasOwn(ALIASES, written) ? (ALIASES[written] as string) : written);
 
 /** The inside of a `<code>`. Code in a language that Shiki does not know stays plain. */
 export async function colour(snippet: Snippet): Promise<string> {
-  if (snippet.code === '') return '';
-  const lines = codeLines(snippet);
-  const coloured = await highlight(
-    lines.map(({ text }) => text),
-    snippet.language,
-  );
-  return lines
-    .map(({ hidden }, index) =>
-      hidden ? `<span class="hidden-line" hidden>${coloured[index]}\n</span>` : `${coloured[index]}\n`,
-    )
-    .join('');
+  const known = snippet.code === '' ? undefined : bundledLanguage(snippet.language);
+  if (!known) return lineMarkup(snippet, (lines) => lines.map(escapeText));
+  const loading = colourers.get(known.id) ?? colourerOf(known.id, [known.import], engineFor(known.id));
+  colourers.set(known.id, loading);
+  const colourer = await loading;
+  return lineMarkup(snippet, (lines) => colourer.colour(lines));
 }

@@ -1,6 +1,6 @@
 import type { Worker } from 'node:worker_threads';
 import type { Page } from '../../catalog/model.ts';
-import type { Snippet } from '../../languages/code-lines.ts';
+import { snippetOf } from '../../languages/code-lines.ts';
 import type { Compiled } from '../../markdown/compiled.ts';
 import type { Cache, Shelf } from '../../system/cache.ts';
 import { digest } from '../../system/hash.ts';
@@ -38,9 +38,7 @@ export class Painter {
 
   async #paint(page: Page): Promise<string[]> {
     const { compiled } = page;
-    const snippets = compiled.code.map(
-      ({ language, hiddenPrefix, code }): Snippet => ({ language, hiddenPrefix, code }),
-    );
+    const snippets = compiled.code.map(snippetOf);
     if (snippets.length === 0) return [];
     const shelf = this.#shelfOf(page);
     const key = digest(JSON.stringify(snippets));

@@ -16,6 +16,7 @@ import { Painter } from '../html/painter.ts';
 import { connectOptions } from '../options.ts';
 import { originsOf } from '../origins.ts';
 import type { OutputFile, Outputs } from '../output.ts';
+import { ownColoursOf } from '../own-code/own-colours.ts';
 import { Bodies } from '../pages/bodies.ts';
 import type { Entries, Entry } from '../pages/entries.ts';
 import { Publisher } from '../pages/publisher.ts';
@@ -104,7 +105,8 @@ export async function freeze(
 
     const needs = needsOf(catalog);
     const inside = { ...address, base: address.base + encodeURI(folder) };
-    const context = { catalog, address: inside, results: new Map(), painter, version: title };
+    const ownColours = await ownColoursOf(catalog, cache, report);
+    const context = { catalog, address: inside, results: new Map(), painter, ownColours, version: title };
     const publisher = new Publisher(context, outputs, sharedAssets(assets, needs));
     addContent(publisher, new Bodies(publisher, report));
     outputs.delete(SITE_FILES.notFound);

@@ -14,7 +14,9 @@ export function enhanceCode(): void {
     };
     if (hidden.length > 0) tools.prepend(button({ 'aria-pressed': 'false' }, toggle, app.strings['show-hidden']));
     const shown = (): string =>
-      [...code.childNodes].map((node) => (node instanceof HTMLElement && node.hidden ? '' : node.textContent)).join('');
-    tools.append(button({}, () => copy(shown().replace(/\n$/, '')), app.strings.copy));
+      [...code.childNodes]
+        .map((node) => (node instanceof Element && node.matches('[hidden], del') ? '' : node.textContent))
+        .join('');
+    tools.append(button({}, () => copy(code.dataset.commands ?? shown().replace(/\n$/, '')), app.strings.copy));
   }
 }

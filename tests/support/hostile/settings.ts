@@ -55,6 +55,8 @@ export const SETTINGS = [
       site.files['notes/badges.md'] = '# Badges\n\n```text,slow\ncode\n```\n';
     },
   },
+  setting('highlight-grammars', { target: 'txt', alone: true }, (v) => [v]),
+  setting('highlight-keywords'),
   setting('site', { alone: true }),
   setting('base', { alone: true }),
   // The 404 page names its scripts from the base, which could make them another host's, or a copied file.
