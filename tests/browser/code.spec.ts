@@ -117,7 +117,7 @@ test('Copy gives no numbers or removed lines, and of a session the commands', as
   expect(await copyBlock(page, 2)).toBe('no prompt\nat all');
 });
 
-const FURNITURE = /Copy|Playground|Run|hidden|should_panic|demo\.|History|Added|\b(?:9|1[0-3])\b/;
+const FURNITURE = /Copy|Playground|Run|Diagrams|hidden|should_panic|demo\.|History|Added|\b(?:9|1[0-3])\b/;
 
 test('selecting all picks up no tool, badge, label or number', async ({ page }) => {
   await expect(page.locator('main')).toContainText(/demo\.first.*Playground.*Copy.*should_panic/s);
