@@ -143,6 +143,8 @@ export interface Compiled {
   grammar: GrammarBlock[];
   indexRows: IndexRow[];
   editions: string[];
+  /** A picture or a drawing of it depends on `prefers-color-scheme`. */
+  asksForScheme?: boolean;
   findings: Finding[];
   terms?: PageTerms;
   /** Of an RFC: its title heading and its header, both taken out of the body. */

@@ -1,5 +1,6 @@
 import type { Root as HastRoot } from 'hast';
 import type { Root } from 'mdast';
+import { adaptDrawings } from './constructs/drawings.ts';
 import { assignIds } from './constructs/heading-ids.ts';
 import { inlineIcons } from './constructs/icons.ts';
 import { prepareLinks } from './constructs/links.ts';
@@ -29,6 +30,7 @@ const STEPS: readonly Step[] = [
     },
   },
   { when: ({ math }) => math, markdown: (tree, { source }) => findFormulas(tree, source.text) },
+  { html: (tree, state) => void ((state.hasRawHtml || state.hasPlugins) && adaptDrawings(tree, state)) },
   { html: (tree, state) => void (state.hasRawHtml && inlineIcons(tree, state)) },
   { markdown: reportSurplus },
   { markdown: prepareLinks },

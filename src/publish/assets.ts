@@ -3,8 +3,9 @@
 import path from 'node:path';
 import type { Catalog } from '../catalog/model.ts';
 import { SITE_FILES } from '../catalog/routes.ts';
-import { type ClientConfig, SCRIPTS, type ScriptName } from '../shared/client-config.ts';
+import { type ClientConfig, SCRIPTS, type ScriptName, type ShortcutsConfig } from '../shared/client-config.ts';
 import { CLIENT_STRINGS, type ClientStrings } from '../shared/strings.ts';
+import { SHORTCUT_STRINGS } from '../shared/strings-shortcuts.ts';
 import { ASSETS } from '../shared/urls.ts';
 import { collectionsOf } from '../sources/model.ts';
 import { fileOfSetting } from '../sources/setting-paths.ts';
@@ -92,8 +93,15 @@ export async function addAssets(
   const { site, strings, routes } = catalog;
   const add = (name: string, content: Content): string => addHashed(outputs, name, content);
 
+  const shortcuts: ShortcutsConfig = {
+    strings: Object.fromEntries(
+      Object.keys(SHORTCUT_STRINGS).map((key) => [key, strings[key as keyof typeof SHORTCUT_STRINGS]]),
+    ) as typeof SHORTCUT_STRINGS,
+    style: addCompiled(outputs, 'shortcuts.css'),
+  };
+  const preludes: Partial<Assets['scripts']> = { shortcuts: `self.rulepressShortcuts=${JSON.stringify(shortcuts)};` };
   const scripts = Object.fromEntries(
-    SCRIPTS.map((name) => [name, addCompiled(outputs, `${name}.js`)]),
+    SCRIPTS.map((name) => [name, add(`${name}.js`, (preludes[name] ?? '') + compiled(`${name}.js`))]),
   ) as Assets['scripts'];
   const config: ClientConfig = {
     strings: Object.fromEntries(

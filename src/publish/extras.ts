@@ -7,6 +7,7 @@ const EXTRAS: Record<string, (page: Page, catalog: Catalog) => boolean> = {
   // A page that only defines terms counts too, so that the site has the sheet for its index of them.
   'terms.css': (page, { terms }) => Boolean(terms?.links.has(page) || page.compiled.terms?.definitions.length),
   'code-lines.css': ({ compiled }) => compiled.code.some(({ display }) => display),
+  'scheme.js': ({ compiled }) => compiled.asksForScheme === true,
   'zoom.js': ({ compiled }) => compiled.links.some(({ kind }) => kind === 'picture'),
 };
 

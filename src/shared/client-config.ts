@@ -1,4 +1,5 @@
 import type { ClientStrings } from './strings.ts';
+import type { SHORTCUT_STRINGS } from './strings-shortcuts.ts';
 
 /** The browser's scripts; each is an entry point in `src/site/client`. */
 export const SCRIPTS = [
@@ -6,6 +7,7 @@ export const SCRIPTS = [
   'rules',
   'search',
   'arrival',
+  'shortcuts',
   'forward',
   'not-found',
   'rfc-index',
@@ -23,4 +25,10 @@ export interface ClientConfig {
   collections: string[];
   /** The site's public URL, if the build was told. */
   siteUrl?: string;
+}
+
+export interface ShortcutsConfig {
+  strings: typeof SHORTCUT_STRINGS;
+  /** The path of the dialog's style sheet. */
+  style: string;
 }

@@ -1,5 +1,6 @@
 /** Every word of the interface. A site replaces any of them under `[strings]`. */
 import { HISTORY_STRINGS } from './strings-history.ts';
+import { SHORTCUT_STRINGS } from './strings-shortcuts.ts';
 import { VERSION_STRINGS } from './strings-versions.ts';
 
 /** Those that scripts need, and so are sent to the browser. */
@@ -43,6 +44,7 @@ export const CLIENT_STRINGS = {
 export const STRINGS = {
   ...CLIENT_STRINGS,
   ...HISTORY_STRINGS,
+  ...SHORTCUT_STRINGS,
   ...VERSION_STRINGS,
   skip: 'Skip to content',
   home: 'Home',

@@ -76,10 +76,22 @@ export async function firstVisit(page, url) {
   };
 }
 
+/** Runs in the page: how an element shows that a link led to it. */
+export function marksOf(element) {
+  const isPainted = ({ backgroundColor, height }) =>
+    backgroundColor !== 'rgba(0, 0, 0, 0)' && Number.parseFloat(height) > 0;
+  const heading = element.querySelector(':scope > :is(h1, h2, h3, h4, h5, h6)');
+  return Object.entries({
+    wash: isPainted(getComputedStyle(element, '::before')),
+    bar: isPainted(getComputedStyle(element, '::after')),
+    heading: heading && isPainted(getComputedStyle(heading)),
+  }).flatMap(([name, isShown]) => (isShown ? name : []));
+}
+
 export async function expectLandedOn(page, id) {
   const rule = page.locator(`[id="${id}"]`);
   await expect(rule).toBeInViewport();
   const [box, header] = [await rule.boundingBox(), await page.locator('.masthead').boundingBox()];
   expect(box.y).toBeGreaterThanOrEqual(header.height);
-  await expect(rule).not.toHaveCSS('background-color', 'rgba(0, 0, 0, 0)');
+  expect(await rule.evaluate(marksOf)).not.toEqual([]);
 }

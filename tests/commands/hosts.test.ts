@@ -25,7 +25,7 @@ test.each([SMALL, { chapters: 7, rules: 12, rfcs: 9, redirects: 5 }])('the count
   const count = (pattern) => files.filter((file) => pattern.test(file)).length;
   const search = count(/^rulepress-assets\/search\//);
   const [ids, copied] = [chapters * rules, 1];
-  expect(files.length - search).toBe(chapters + 2 * rfcs + ids + redirects + copied + 33);
+  expect(files.length - search).toBe(chapters + 2 * rfcs + ids + redirects + copied + 35);
 
   const [records, pieces, excerpts] = [/\.pf_fragment$/, /\.pf_index$/, /\/excerpts\//].map(count);
   // Each chapter has a heading before its first rule.

@@ -12,8 +12,9 @@ export const HOOKS = {
     dev-diagnostics footnote-back former-id page-footer popup rfc-bar rfc-notice rfc-state rule-menu rule-notes
     search-dialog`),
   attributes: names(`
-    data-applies data-choices data-commands data-edition data-forward data-from data-mermaid data-near-ids data-part-of data-result
-    data-results data-rfc-filters data-rule-filter data-rules data-search-page data-status`),
+    data-applies data-choices data-commands data-edition data-follows-theme data-forward data-from data-mermaid
+    data-near-ids data-part-of data-result data-results data-rfc-filters data-rule-filter data-rules
+    data-search-page data-status`),
   /** Mermaid puts `d` or `i` before a diagram's id for its scratch elements. */
   ids: /^(?:rp:|[di]?rp-diagram-)/,
   /** An element becomes the global of its id or name, and these are read before they are set. */

@@ -4,6 +4,7 @@ import type { GrammarBlock, Piece, Production, Token } from '../../markdown/gram
 import { type Html, type HtmlValue, html, joined } from '../../shared/html.ts';
 import { diagramAnchor, productionAnchor, summaryAnchor } from '../../shared/urls.ts';
 import type { PageContext } from './context.ts';
+import { linesOf } from './production-lines.ts';
 import { railroad } from './railroad.ts';
 
 interface Setting extends PageContext {
@@ -64,7 +65,11 @@ function usedBy(entry: GrammarEntry | undefined, { catalog, href }: PageContext)
 }
 
 function productionText({ tokens }: Production, setting: Setting): Html {
-  return html`<div class="production-text">${tokens.map((each) => token(each, setting))}</div>`;
+  const lines = linesOf(tokens).map(
+    (line) =>
+      html`<span class="g-line"${line.indent > 0 && html` data-indent="${line.indent}"`}>${line.tokens.map((each) => token(each, setting))}</span>`,
+  );
+  return html`<div class="production-text">${lines}</div>`;
 }
 
 /** The productions as text. Their diagrams say the same, and link to the same pages. */

@@ -8,6 +8,7 @@ export interface App extends ClientConfig {
   searchScope?: string;
   loading?: Record<string, Promise<void> | undefined>;
   openSearch?(query?: string): void;
+  openShortcuts?(): void;
   openRuleMenu?(opener: HTMLElement): void;
   preview?(link: HTMLAnchorElement, how: 'hover' | 'focus' | 'touch'): void;
 }

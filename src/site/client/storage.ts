@@ -18,4 +18,4 @@ export function remember(name: string, value: string, area: Area = 'localStorage
 }
 
 /** A reader's choices with their defaults. Each is a `data-` attribute of the root element. */
-export const PREFERENCES = { theme: 'system', labels: 'always', edition: 'any', diagrams: 'closed' };
+export const PREFERENCES = { theme: 'system', labels: 'always', edition: 'any', diagrams: 'closed', shortcuts: 'on' };

@@ -1,5 +1,6 @@
 /** On every page. Search and previews are loaded only when a reader reaches for them. */
 import { enhanceCode } from '../code.ts';
+import { enhanceKeys } from '../keys.ts';
 import { enhanceNavigation } from '../navigation.ts';
 import { enhancePreferences } from '../preferences.ts';
 import { enhanceRules } from '../rule-labels.ts';
@@ -12,3 +13,4 @@ enhanceRules();
 enhanceCode();
 enhanceNavigation();
 enhanceSearchTriggers();
+enhanceKeys();

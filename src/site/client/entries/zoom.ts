@@ -11,7 +11,8 @@ function enlarge(picture: HTMLImageElement): void {
   close.style.cssText =
     'display:grid;place-items:center;width:100%;height:100%;border:0;background:none;cursor:zoom-out';
   const ratio = picture.naturalWidth / picture.naturalHeight || picture.width / picture.height || 1;
-  large.style.cssText = `width:min(96vw,${94 * ratio}vh);background:#fff`;
+  const ground = picture.closest('[data-follows-theme]') ? 'var(--paper)' : '#fff';
+  large.style.cssText = `width:min(96vw,${94 * ratio}vh);background:${ground}`;
   dialog.addEventListener('close', () => {
     dialog.remove();
     picture.focus({ preventScroll: true });
