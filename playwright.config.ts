@@ -4,6 +4,7 @@ import { findChromium } from './src/system/chromium.ts';
 export default defineConfig({
   testDir: 'tests/browser',
   testMatch: '*.spec.ts',
+  testIgnore: process.env.WEBKIT ? [] : 'webkit.spec.ts',
   globalSetup: './tests/browser/global-setup.ts',
   timeout: 240_000,
   expect: { timeout: 20_000 },

@@ -1,13 +1,17 @@
-/** Installs and compiles whatever a checkout lacks. With `--browser`, that includes Chromium. Needs only Node 20. */
+/** Installs and compiles whatever a checkout lacks. With `--browser`, that includes the browsers. Needs only Node 20. */
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { checkoutNode, root } from '../bin/runtime.js';
+import { findFirefox } from './firefox.js';
 import { STAMP, sourceStamp } from './stamp.js';
 
 process.chdir(root);
 
 const succeeds = (command, ...parameters) =>
   spawnSync(command, parameters, { stdio: 'inherit', shell: process.platform === 'win32' }).status === 0;
+
+const installPackage = (name) =>
+  process.getuid?.() === 0 && succeeds('apt-get', 'update', '-qq') && succeeds('apt-get', 'install', '-y', '-qq', name);
 
 function need(condition, message) {
   if (condition) return;
@@ -38,13 +42,15 @@ if (!fs.existsSync(STAMP) || fs.readFileSync(STAMP, 'utf8') !== sourceStamp()) {
 const { findChromium } = await import('../dist/system/chromium.js');
 if (process.argv.includes('--browser') && !findChromium()) {
   const { chromium } = await import('@playwright/test');
-  const fromSystem = () =>
-    process.getuid?.() === 0 &&
-    succeeds('apt-get', 'update', '-qq') &&
-    succeeds('apt-get', 'install', '-y', '-qq', 'chromium') &&
-    findChromium();
+  const fromSystem = () => installPackage('chromium') && findChromium();
   need(
     fs.existsSync(chromium.executablePath()) || fromSystem() || succeeds('npx', 'playwright', 'install', 'chromium'),
     'Chromium could not be installed; put it on PATH, or name it in CHROMIUM',
   );
+}
+
+if (process.argv.includes('--browser') && !findFirefox() && !(installPackage('firefox-esr') && findFirefox())) {
+  const remedy = 'put it on PATH, or name it in FIREFOX';
+  need(!process.env.REQUIRE_FIREFOX, `Firefox could not be installed; ${remedy}`);
+  console.error(`Firefox could not be installed, so its tests are skipped; ${remedy}.`);
 }
