@@ -103,7 +103,9 @@ test('the first use in each section is linked, and what is not prose is left alo
   expect(site.text('forms.html')).toContain('A thunk & a thunk.');
   expect([...linksIn(site, 'alone.html'), ...linksIn(site, 'defs.html')]).toEqual([]);
   expect(linksIn(site, 'print.html')[0]).toBe('thunk > #r-d.thunk');
-  expect(site.text('terms.html')).toMatch(/thunk ?A thunk is a delayed computation.*Uses \(5\)/);
+  expect(site.text('terms.html')).toMatch(
+    /thunk ?A thunk is a delayed computation.*Uses \(6\)forms: S0, S1, S2, S4alone: S4, S5/,
+  );
   for (const link of site.links('terms.html')) expect(site.follow(link), link).toBeDefined();
 });
 

@@ -25,7 +25,7 @@ export interface ProseBlock {
   rule?: string;
   /** The indexes of the definitions that it is part of. */
   within: number[];
-  /** The stretches that may get links, each with its slot. One without a slot is a link already. */
+  /** The stretches that may get links, each with its slot. One without a slot can be a use, but stays as it is. */
   runs: { start: number; end: number; slot?: number }[];
 }
 
