@@ -1,4 +1,5 @@
 /** All that rulepress knows of a programming language. A book about any other needs none of it. */
+import type { Fields, Protocol } from '../shared/playground.ts';
 
 export interface CodeLine {
   text: string;
@@ -55,6 +56,26 @@ export interface Runner {
   run(example: Example, limits: RunLimits): Promise<Outcome>;
 }
 
+/** What a fence asks of the playground, beside a link to it. */
+export interface Offer {
+  /** It asks even in a book whose examples have no playground by default. */
+  insists: boolean;
+  runs: boolean;
+  editable: boolean;
+}
+
+export interface Playground {
+  /** Its address, if the settings give no other. */
+  url: string;
+  /** Where requests go, below the address. */
+  runPath: string;
+  protocol: Protocol;
+  /** Nothing if the example is kept from the playground. */
+  offer(attributes: readonly string[]): Offer | undefined;
+  /** The query of the example's link, which holds the whole program and is also its part of a request. */
+  fieldsOf(example: Example): Fields;
+}
+
 /** The names under which mdBook gives a language features of its own. */
 export interface MdBookNames {
   /** The table of `book.toml` that holds the `edition`. With it, a fence that names no language is in this one. */
@@ -81,7 +102,7 @@ export interface Language {
   lines(code: string): CodeLine[];
   /** May ask the compiler for its target. */
   isIgnored(attributes: readonly string[]): Promise<boolean>;
-  playgroundUrl(example: Example): string | undefined;
+  playground: Playground;
   library: Library;
   runner: Runner;
   mdBook?: MdBookNames;

@@ -1,6 +1,7 @@
 /** Scripts and styles that only some pages load, and that a site has only if one of its pages does. */
 
 import type { Catalog, Page } from '../catalog/model.ts';
+import { hasLiveExample } from './html/playground.ts';
 
 /** By compiled name: a script of `site/client/entries`, or a sheet of `site/styles/extras`. */
 const EXTRAS: Record<string, (page: Page, catalog: Catalog) => boolean> = {
@@ -8,6 +9,8 @@ const EXTRAS: Record<string, (page: Page, catalog: Catalog) => boolean> = {
   'terms.css': (page, { terms }) => Boolean(terms?.links.has(page) || page.compiled.terms?.definitions.length),
   'code-lines.css': ({ compiled }) => compiled.code.some(({ display }) => display),
   'scheme.js': ({ compiled }) => compiled.asksForScheme === true,
+  'examples.js': hasLiveExample,
+  'examples.css': hasLiveExample,
   'zoom.js': ({ compiled }) => compiled.links.some(({ kind }) => kind === 'picture'),
 };
 

@@ -1,5 +1,6 @@
 /** Every word of the interface. A site replaces any of them under `[strings]`. */
 import { HISTORY_STRINGS } from './strings-history.ts';
+import { PLAYGROUND_STRINGS } from './strings-playground.ts';
 import { SHORTCUT_STRINGS } from './strings-shortcuts.ts';
 import { VERSION_STRINGS } from './strings-versions.ts';
 
@@ -45,6 +46,7 @@ export const STRINGS = {
   ...CLIENT_STRINGS,
   ...HISTORY_STRINGS,
   ...SHORTCUT_STRINGS,
+  ...PLAYGROUND_STRINGS,
   ...VERSION_STRINGS,
   skip: 'Skip to content',
   home: 'Home',

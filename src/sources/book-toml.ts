@@ -12,7 +12,7 @@ import { isTable, keyName, placeOfKey, readToml, type TomlFile, validate } from 
 
 const table = <Shape extends z.ZodRawShape>(shape: Shape) => z.strictObject(shape).partial();
 const [text, flag] = [z.string(), z.boolean()];
-const playground = table({ runnable: flag, copyable: flag });
+const playground = table({ runnable: flag, editable: flag, copyable: flag });
 
 const KNOWN = LANGUAGES.flatMap(({ name, mdBook }) => (mdBook ? [{ name, ...mdBook }] : []));
 const languageTable = table({ edition: z.coerce.string() });
@@ -133,6 +133,7 @@ export function readBookToml(path: Permitted, report: Report, runsPreprocessors 
     edition: language && languageTable.parse(Reflect.get(config, language.table)).edition,
     exampleLanguage: language?.name,
     playground: (html.playground ?? html.playpen)?.runnable,
+    editsExamples: (html.playground ?? html.playpen)?.editable,
     library: library?.name,
     newestLibrary: library !== undefined,
     redirects: Object.entries(html.redirect ?? {}).map(([from, to]) => ({

@@ -102,6 +102,11 @@ export interface SourceOptions {
   /** The language that `rulepress test` takes a fence without one to be. */
   exampleLanguage?: string;
   playground: boolean;
+  /** Whether a fence that insists gets the playground even without `playground`. */
+  playgroundIfAsked: boolean;
+  playgroundUrl?: string;
+  runsExamples: boolean;
+  editsExamples: boolean;
   /** The language whose standard library links may name. */
   library?: string;
   /** Prefer a prerelease of that library, as the Reference's own plugin does. */

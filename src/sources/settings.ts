@@ -18,6 +18,12 @@ const linkUrl = z
   .string()
   .regex(/^(?:https?:\/\/|mailto:|[^:]*$|[^:]*[/?#])/i, 'expected a web address or a path')
   .regex(/^\S+$/, 'expected no white space');
+const serviceUrl = z
+  .string()
+  .refine(
+    (url) => /^https?:\/\/[^\s/\\?#@]+(?:\/[^\s?#]*)?$/i.test(url) && URL.canParse(url),
+    'expected a URL that starts with http:// or https://, and has no user, query or fragment',
+  );
 const colour = z.string().regex(/^#(?:[\da-f]{3}){1,2}$/i, 'expected a colour such as "#9a3412"');
 
 /** Counts the groups without running the pattern, which could take for ever even on empty text. */
@@ -63,6 +69,8 @@ const sourceSettings = z.strictObject({
   'highlight-grammars': textMates,
   'highlight-keywords': oneOrMore,
   playground: z.boolean(),
+  'playground-url': serviceUrl,
+  'playground-run': z.boolean(),
   search: z.boolean(),
   edition: z.string(),
   'example-language': z.string(),

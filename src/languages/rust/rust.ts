@@ -1,6 +1,7 @@
-import type { Example, Language } from '../language.ts';
+import type { Language } from '../language.ts';
 import { library } from './library.ts';
-import { editionOf, programOf, rustLines, statedEdition } from './program.ts';
+import { playground } from './playground.ts';
+import { rustLines, statedEdition } from './program.ts';
 import { hostTriple, runner } from './runner.ts';
 
 const BADGE = /^(?:ignore(?:-[\w.-]+)?|should_panic|no_run|compile_fail|edition\d{4}|E\d{4})$/;
@@ -14,19 +15,6 @@ async function isIgnored(attributes: readonly string[]): Promise<boolean> {
   return host === undefined ? attributes.includes('ignore') : targets.some((target) => host.includes(target));
 }
 
-function playgroundUrl(example: Example): string | undefined {
-  const { attributes } = example;
-  const withheld = attributes.some((word) => /^(?:ignore|noplayground|noplaypen)$/.test(word));
-  if (withheld && !attributes.includes('mdbook-runnable')) return undefined;
-  const code = programOf(example)
-    .replace(/^((?:.*[\];])?)fn main\(\) \{ (?=[\s\S]*\n\}\n$)/m, '$1\nfn main() {\n')
-    .trimStart();
-  const version = code.includes('#![feature') ? 'nightly' : 'stable';
-  const url = `https://play.rust-lang.org/?${new URLSearchParams({ version, edition: editionOf(example), code })}`;
-  // Servers refuse longer request lines.
-  return url.length <= 8000 ? url : undefined;
-}
-
 export const rust: Language = {
   name: 'rust',
   aliases: ['rs'],
@@ -36,7 +24,7 @@ export const rust: Language = {
   editionOf: statedEdition,
   lines: rustLines,
   isIgnored,
-  playgroundUrl,
+  playground,
   library,
   runner,
   mdBook: {

@@ -5,6 +5,7 @@ import { inBook, once, set } from './tools.ts';
 
 const HTML_KEYS = `smart-punctuation curly-quotes definition-lists mathjax-support no-section-label git-repository-url
   edit-url-template site-url cname fold.enable fold.level print.enable playground.runnable playground.copyable
+  playground.editable
   playpen.runnable code.hidelines.rust search.enable search.use-boolean-and`;
 const inToml = (key, more, wrap = (v) => v) => ({
   name: `book.toml ${key}`,
@@ -41,7 +42,8 @@ const setting = (key, more, wrap = (v) => v) => ({
 });
 /** On the plain folder, where they do not override what `book.toml` was given. */
 const ofSource = (key, more) => ({ ...setting(`sources.2.${key}`, more), name: `setting sources.${key}` });
-const SOURCE_KEYS = `title description language smart-punctuation math playground search edition example-language repository
+const SOURCE_KEYS = `title description language smart-punctuation math playground playground-url playground-run
+  search edition example-language repository
   edit-url published-url library-links library-url outside-url check-template rules grammar terms terms-always terms-never exclude proposals proposal-prefix`;
 export const SETTINGS = [
   ...['title', 'description', 'trusted', 'accent', 'accent-dark', 'examples.timeout', 'tests.url'].map((k) =>
