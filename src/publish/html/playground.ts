@@ -32,11 +32,16 @@ const isLive = (offer: Granted | undefined): offer is Granted => !!offer && (off
 
 export const hasLiveExample = (page: Page): boolean => page.compiled.code.some((block) => isLive(granted(block, page)));
 
+/** Goes by the body, since a block may have been dropped with the element around it. */
 function firstLive(page: Page, language: string): CodeBlock | undefined {
-  return page.compiled.code.find((block) => {
+  const { body, slots, code } = page.compiled;
+  for (const part of body) {
+    const slot = typeof part === 'number' ? slots[part] : undefined;
+    const block = slot?.kind === 'code' ? code[slot.index] : undefined;
     const offer = granted(block, page);
-    return isLive(offer) && offer.language === language;
-  });
+    if (isLive(offer) && offer.language === language) return block;
+  }
+  return undefined;
 }
 
 function service({ protocol, runPath }: Playground, address: string, all: Strings): Service {

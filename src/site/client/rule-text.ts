@@ -1,7 +1,7 @@
 import { all } from './dom.ts';
 
 const FURNITURE =
-  '.margin, .code-tools, .diagrams, .used-by, .footnote-ref, .outcome, .compiler-output, .run-output, .example-editor, .hidden-line, script, style, iframe';
+  '.margin, .code-tools, .diagrams, .used-by, .footnote-ref, .outcome, .compiler-output, .code > .run-output, .code .example-editor, .hidden-line, script, style, iframe';
 
 /** A copy of a rule or a production, without the rules inside it or anything that is not its text. */
 export function ownContent(target: Element, withLead: boolean): HTMLElement {
