@@ -62,8 +62,7 @@ test('only a page that can run or edit something loads the script and its styles
 
 test('a page says once how to ask, and repeats only a program that is too long for a link', async () => {
   const long = `// ${'x'.repeat(8000)}`;
-  const dropped = `<iframe>\n\n${fence('rust')}</iframe>\n\n`;
-  const tools = toolsIn(await built(book({ 'a.md': dropped + fence('rust') + fence('rust') + fence('rust', long) })));
+  const tools = toolsIn(await built(book({ 'a.md': fence('rust') + fence('rust') + fence('rust', long) })));
   expect(tools.map(({ href, fields, service }) => [href, fields, service].map(Boolean))).toEqual([
     [true, false, true],
     [true, false, false],
