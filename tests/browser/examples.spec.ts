@@ -12,7 +12,7 @@ const fence = (info, code) => `\`\`\`${info}\n${code}\n\`\`\`\n\n`;
 const LONG = `// ${'x'.repeat(8000)}\nfn main() {}`;
 const CHAPTERS = {
   'run.md': `# Run\n\n${fence('rust', '# let a = 1;\nprintln!("{a} + é");')}`,
-  'edit.md': `# Edit\n\n${fence('rust,editable', '# let a = 1;\ndbg!(a);')}[After](run.md)`,
+  'edit.md': `# Edit\n\n${fence('rust,editable title="main.rs" showLineNumbers {1}', '# let a = 1;\ndbg!(a);')}[After](run.md)`,
   'more.md': `# More\n\n${fence('rust,edition2024', '#![feature(never_type)]\nfn main() {}')}${fence('rust', LONG)}`,
 };
 const EDITABLE = 'fn main() {\nlet a = 1;\ndbg!(a);\n}';
