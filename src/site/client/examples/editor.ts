@@ -50,5 +50,5 @@ export function editor(code: Element, program: string, strings: PlaygroundString
     else open();
     self.textContent = strings[field.isConnected ? 'example-reset' : 'example-edit'];
   }
-  return button({ class: 'edit' }, toggle, strings['example-edit']);
+  return button({ class: 'edit-example' }, toggle, strings['example-edit']);
 }
