@@ -1,8 +1,29 @@
 /** What Chromium printed: where its destinations fell, and the finished file. */
 
-import { PDFArray, PDFDict, PDFDocument, PDFHexString, PDFName, type PDFRef } from '@cantoo/pdf-lib';
+import {
+  PDFArray,
+  PDFCrossRefStream,
+  PDFDict,
+  PDFDocument,
+  PDFHexString,
+  PDFName,
+  type PDFRef,
+  PDFStreamWriter,
+} from '@cantoo/pdf-lib';
 import type { Entry } from '../../publish/pdf/contents.ts';
 import { decode } from '../../shared/urls.ts';
+
+const OBJECTS_PER_TURN = 5000;
+/** Ten times the library's own number, which packs better. */
+const OBJECTS_PER_STREAM = 500;
+
+// The library looks for each object's place in its table from the start, which for a book takes minutes. It is at the end.
+Object.assign(PDFCrossRefStream.prototype, {
+  appendEntry(this: { entries: { ref: PDFRef }[] }, entry: { ref: PDFRef }): void {
+    const before = this.entries.findLastIndex(({ ref }) => ref.objectNumber <= entry.ref.objectNumber);
+    this.entries.splice(before + 1, 0, entry);
+  },
+});
 
 export class Printed {
   readonly #document: PDFDocument;
@@ -18,7 +39,7 @@ export class Printed {
   }
 
   static async read(bytes: Uint8Array): Promise<Printed> {
-    return new Printed(await PDFDocument.load(bytes, { updateMetadata: false, parseSpeed: 5000 }));
+    return new Printed(await PDFDocument.load(bytes, { updateMetadata: false, parseSpeed: OBJECTS_PER_TURN }));
   }
 
   get pages(): number {
@@ -64,6 +85,6 @@ export class Printed {
     catalog.set(PDFName.of('Outlines'), root);
     catalog.set(PDFName.of('PageMode'), PDFName.of('UseOutlines'));
     this.#document.setCreator('rulepress');
-    return this.#document.save({ useObjectStreams: true, updateFieldAppearances: false, objectsPerTick: 5000 });
+    return PDFStreamWriter.forContext(context, OBJECTS_PER_TURN, true, OBJECTS_PER_STREAM).serializeToBuffer();
   }
 }

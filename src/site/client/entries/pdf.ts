@@ -1,7 +1,7 @@
 /** Readies the page that `rulepress pdf` prints. No site has this script. */
 import type { PdfSetup } from '../../../shared/pdf-setup.ts';
 import { all, make } from '../dom.ts';
-import { fitToPage } from '../pdf/fit.ts';
+import { fitToPage, keepTogether } from '../pdf/fit.ts';
 import { settleLinks } from '../pdf/links.ts';
 
 document.documentElement.dataset.theme = 'light';
@@ -43,6 +43,7 @@ async function prepare(setup: PdfSetup): Promise<void> {
     shadowRoot?.querySelector('svg')?.style.setProperty('max-height', 'var(--tallest)');
   await document.fonts.ready;
   fitToPage();
+  keepTogether();
   settleLinks(setup);
 }
 

@@ -4,6 +4,7 @@ import { all } from '../dom.ts';
 const SMALLEST_TABLE = 0.6;
 /** A shorter block moves to the next page whole, and leaves no great gap. */
 const SHORT_PIXELS = 220;
+const LINE_PIXELS = 19;
 
 function excessOf(element: HTMLElement): number {
   const parent = element.parentElement;
@@ -28,6 +29,15 @@ export function fitToPage(): void {
     const excess = table.getBoundingClientRect().width / (table.parentElement?.clientWidth || 1);
     if (excess > 1.01) table.style.zoom = String((0.95 * SMALLEST_TABLE) / excess);
   }
-  const short = all('.code, .note, .grammar, .table-box').filter(({ offsetHeight }) => offsetHeight < SHORT_PIXELS);
-  for (const block of short) block.style.breakInside = 'avoid';
+}
+
+/** A label that finds no room at the foot of a page would go to the next one, and leave its rule's first line behind. */
+export function keepTogether(): void {
+  const lowerThan = (pixels: number, selector: string): HTMLElement[] =>
+    all(selector).filter(({ offsetHeight }) => offsetHeight < pixels);
+  const blocks = lowerThan(SHORT_PIXELS, '.code, .note, .grammar, .table-box');
+  const rules = lowerThan(4 * LINE_PIXELS, '.rule');
+  const leadIns = lowerThan(3 * LINE_PIXELS, '.margin + p:not(:last-child), p:has(+ :is(ul, ol, .code, .table-box))');
+  for (const block of [...blocks, ...rules]) block.style.breakInside = 'avoid';
+  for (const leadIn of leadIns) leadIn.style.breakAfter = 'avoid';
 }
