@@ -20,7 +20,6 @@ test('from the home page through the contents, the outline and the next chapter'
     .getByRole('link', { name: /guards/ })
     .click();
   await expect(page.locator('#unless-so-guards')).toBeInViewport();
-  await page.keyboard.press('ArrowRight');
   await expect(page.getByRole('link', { name: 'Edit this page' })).toHaveAttribute(
     'href',
     'https://example.org/edit/main/src/flow.md',
