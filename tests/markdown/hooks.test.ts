@@ -25,6 +25,8 @@ const WITHIN_HOOKS = [
   'data-options',
   'data-sort',
 ];
+/** On an author's element, these change no more than a page break of the PDF, or the author's own link in it. */
+const IN_PDF = ['.chapter', '.grammar', '.self', '.table-box'];
 const ON_ROOT_OR_SCRIPT = ['data-version'];
 
 test('every name that a script looks for is listed', () => {
@@ -44,7 +46,7 @@ test('every name that a script looks for is listed', () => {
     ...found(/dataset\.(\w+)/g).map((name) => `data-${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`),
   ];
   expect(used).toEqual(expect.arrayContaining(['.used-by', 'nav.outline', 'data-forward', 'data-part-of']));
-  const listed = [...HOOKS.classes, ...HOOKS.attributes, ...WITHIN_HOOKS, ...ON_ROOT_OR_SCRIPT];
+  const listed = [...HOOKS.classes, ...HOOKS.attributes, ...WITHIN_HOOKS, ...IN_PDF, ...ON_ROOT_OR_SCRIPT];
   const isListed = (name) => listed.includes(name) || listed.includes(name.split('.')[1]) || HOOKS.ids.test(name);
   expect(used.filter((name) => !isListed(name))).toEqual([]);
   expect(HOOKS.document).toEqual(expect.arrayContaining(found(/\bdocument\.(\w+)/g)));

@@ -10,7 +10,7 @@ export const HOOKS = {
     rule-more rule-tree search-button signposts tabs term-link toast used-by
 
     dev-diagnostics footnote-back former-id page-footer popup rfc-bar rfc-notice rfc-state rule-menu rule-notes
-    search-dialog`),
+    search-dialog pdf-broken pdf-contents pdf-folio pdf-title`),
   attributes: names(`
     data-applies data-choices data-commands data-edition data-follows-theme data-forward data-from data-mermaid
     data-near-ids data-part-of data-result data-results data-rfc-filters data-rule-filter data-rules
@@ -24,7 +24,7 @@ export const HOOKS = {
   /** A picture hides the member of `document` that it is named after. */
   document: names(`
     activeElement addEventListener body createElement createTreeWalker currentScript documentElement execCommand
-    getElementById head hidden importNode querySelector querySelectorAll`),
+    fonts getElementById head hidden images importNode querySelector querySelectorAll readyState`),
 };
 
 const POINTS_AT_IDS = /^(?:id|name|for|form|list|headers|anchor|popovertarget|commandfor|interestfor|aria-.+)$/;
