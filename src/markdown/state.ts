@@ -73,7 +73,8 @@ export class State {
     if (!position) return { offset: 0 };
     const { start, end } = position;
     const offset = (this.source.lineStarts[start.line - 1] ?? 0) + start.column - 1;
-    return { offset, length: end.line === start.line ? end.column - start.column : undefined };
+    // An element that the HTML parser never saw closed has no end.
+    return { offset, length: end?.line === start.line ? end.column - start.column : undefined };
   }
 }
 

@@ -22,6 +22,7 @@ describe('text that would be lost', () => {
     ['<div\nText\n</div>\n', 'unclosed-html:1'],
     ['> <textarea>\n\n    code\n', 'unclosed-html:1'],
     ['<div\nText\n', 'unclosed-html:1'],
+    ['<iframe>\n\n```\ncode\n```\n\n</iframe>\n', 'dropped-script:1'],
     ['<style>\n\nText\n', 'unclosed-html:1'],
     ['A\n\n> <Sample>\n> Text\n> </Sample>\n', 'unknown-tag:3'],
     [diagram('grph TD\nA-->B'), 'diagram-syntax:2'],
