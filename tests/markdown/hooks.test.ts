@@ -27,7 +27,7 @@ const WITHIN_HOOKS = [
 ];
 /** On an author's element, these change no more than a page break of the PDF, or the author's own link in it. */
 const IN_PDF = ['.chapter', '.grammar', '.self', '.table-box'];
-const ON_ROOT_OR_SCRIPT = ['data-version'];
+const ON_ROOT_OR_SCRIPT = ['data-theme', 'data-version'];
 
 test('every name that a script looks for is listed', () => {
   const call = /\b(?:all|closest|matches|querySelector(?:All)?)(?:<\w+>)?\(\s*(?:event,\s*)?/.source;
