@@ -109,7 +109,7 @@ export async function pdf(options: PdfOptions): Promise<PdfResult> {
     if (!isSound()) return result();
 
     const address = addressOf(catalog.site, options);
-    const volume = await addVolume(preview, { catalog, address, painter, results: new Map() }, paper);
+    const volume = await addVolume(preview, { catalog, address }, paper);
     const [{ openTab }, { typeset }] = await Promise.all([
       import('./printing/tab.ts'),
       import('./printing/typeset.ts'),

@@ -87,7 +87,7 @@ export function addNeeded(
 
 export async function addAssets(
   outputs: Outputs,
-  { catalog, address }: RenderContext,
+  { catalog, address }: Pick<RenderContext, 'catalog' | 'address'>,
   report: Report,
 ): Promise<Assets> {
   const { site, strings, routes } = catalog;

@@ -55,7 +55,11 @@ function startsOf(entries: Entry[], catalog: Catalog): PdfSetup['starts'] {
   return Object.fromEntries(starts);
 }
 
-export async function addVolume({ outputs, bodies }: Plan, context: RenderContext, paper: Paper): Promise<Volume> {
+export async function addVolume(
+  { outputs, bodies }: Plan,
+  context: Pick<RenderContext, 'catalog' | 'address'>,
+  paper: Paper,
+): Promise<Volume> {
   const { catalog, address } = context;
   const { site, strings } = catalog;
   const path = catalog.routes.free('rulepress-pdf.html');
