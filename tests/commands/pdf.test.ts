@@ -183,13 +183,15 @@ describe('other sources', () => {
   test('a site of several sources', async () => {
     const site = folder({
       'rulepress.toml':
-        'title = "Both"\n[[sources]]\npath = "law"\ntitle = "Law"\n[[sources]]\npath = "ideas"\ntitle = "Ideas"\n',
+        'title = "Both"\nhome = "home.md"\n[[sources]]\npath = "law"\ntitle = "Law"\n[[sources]]\npath = "ideas"\ntitle = "Ideas"\n',
+      'home.md': 'Welcome.\n',
       'law/a.md': '# Owls\n\nr[owl.hoot]\nOwls hoot.\n',
       'ideas/b.md': '# Plans\n\nSee [owl.hoot].\n',
     });
     const { pages, bookmarks } = await printed(site);
-    expect(bookmarks.flat()).toEqual(['Contents', 2, 'Law', 3, '  Owls', 4, 'Ideas', 5, '  Plans', 6]);
-    expect(pages[5]).toMatchObject({ head: ['Ideas', 'Plans'], links: ['#r-owl.hoot'] });
+    expect(bookmarks.flat()).toEqual(['Contents', 2, 'Both', 3, 'Law', 4, '  Owls', 5, 'Ideas', 6, '  Plans', 7]);
+    expect(pages[2].body).toBe('Both Welcome.');
+    expect(pages[6]).toMatchObject({ head: ['Ideas', 'Plans'], links: ['#r-owl.hoot'] });
   });
 });
 

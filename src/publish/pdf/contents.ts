@@ -3,6 +3,7 @@
 import type { Catalog, Page } from '../../catalog/model.ts';
 import { SITE_FILES } from '../../catalog/routes.ts';
 import type { NavItem, Source } from '../../sources/model.ts';
+import { ownHeading } from '../pages/chapters.ts';
 import { Navigation } from '../pages/navigation.ts';
 
 /** A line of the contents, and a bookmark. */
@@ -19,6 +20,9 @@ export interface Entry {
 
 export const flattened = (entries: Entry[]): Entry[] => entries.flatMap((each) => [each, ...flattened(each.children)]);
 
+/** On the site, the site's title stands above it. */
+export const isUntitledHome = (page: Page): boolean => page.document.role === 'home' && ownHeading(page) !== undefined;
+
 /** The listed chapters, then the proposals with their further pages, then whatever else is published. */
 function entriesOf(source: Source, catalog: Catalog, navigation: Navigation): Entry[] {
   const left = new Set(catalog.pages.values().filter((page) => page.source === source));
@@ -28,7 +32,8 @@ function entriesOf(source: Source, catalog: Catalog, navigation: Navigation): En
     if (!page || !left.delete(page)) return [];
     const number = navigation.positionOf(page).number?.replace(/\.$/, '');
     const own = source.kind === 'book' && number ? number : page.rfc?.label;
-    return [{ kind: 'chapter', title: title ?? page.title, number: own, page, children: [] }];
+    const name = isUntitledHome(page) ? catalog.site.title : page.title;
+    return [{ kind: 'chapter', title: title ?? name, number: own, page, children: [] }];
   };
   const listed = (items: NavItem[]): Entry[] => {
     const top: Entry[] = [];

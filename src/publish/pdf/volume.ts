@@ -13,7 +13,7 @@ import { printLayout } from '../html/print.ts';
 import type { Bodies } from '../pages/bodies.ts';
 import { printedHead } from '../pages/print-page.ts';
 import type { Plan } from '../plan.ts';
-import { contentsOf, type Entry, flattened, withSections } from './contents.ts';
+import { contentsOf, type Entry, flattened, isUntitledHome, withSections } from './contents.ts';
 import { CONTENTS_ID, contentsPage, runningHead, titlePage } from './front-matter.ts';
 
 /** Width and height in millimetres. */
@@ -35,8 +35,9 @@ function byline({ rfc, compiled }: Page): string {
   return facts.length > 0 ? html`<p class="eyebrow">${facts.join(' · ')}</p>`.markup : '';
 }
 
-async function textOf(page: Page, number: string | undefined, bodies: Bodies): Promise<string> {
-  const text = (await printedHead(page, bodies)) + byline(page) + (await bodies.of(page));
+async function textOf(page: Page, { number, title }: Entry, bodies: Bodies): Promise<string> {
+  const head = isUntitledHome(page) ? html`<h1>${title}</h1>`.markup : await printedHead(page, bodies);
+  const text = head + byline(page) + (await bodies.of(page));
   if (!number || page.title.startsWith(number)) return text;
   return text.replace(
     /<h[1-6](?: (?:"[^"]*"|[^">])*)?>/,
@@ -79,12 +80,13 @@ export async function addVolume(
     runningHead('contents', shorten(site.title, 45), strings.contents),
   ];
   const parts: Html[] = [];
-  for (const [index, { page, source, id, number, title }] of entries.entries()) {
+  for (const [index, entry] of entries.entries()) {
+    const { page, source, id, number, title } = entry;
     if (source) parts.push(titlePage(source, { id }));
     if (!page) continue;
     const head = [number, shorten(title, 60)].filter(Boolean).join(' ');
     rules.push(runningHead(`c${index}`, shorten(page.source.mount ? page.source.title : site.title, 45), head));
-    const article = new Html(layout.articleOf(page, await textOf(page, number, bodies)));
+    const article = new Html(layout.articleOf(page, await textOf(page, entry, bodies)));
     const { language, direction } = page.source.options;
     const kind = page.compiled.rules.length > 0 ? 'pdf-ruled' : 'pdf-plain';
     parts.push(
