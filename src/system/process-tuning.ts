@@ -21,9 +21,14 @@ function favourMainThread(): void {
     if (thread !== process.pid) attempt(() => os.setPriority(thread, lower));
 }
 
+/** The fourth field counts the threads that can run now. Among many, one of a low priority would hardly get a turn. */
+const isBusy = (): boolean =>
+  Number.parseInt(fs.readFileSync('/proc/loadavg', 'utf8').split(' ')[3] ?? '', 10) > os.availableParallelism() + 1;
+
 export function tuneProcess(): void {
   if (process.platform !== 'linux') return;
   attempt(keepFreedMemory);
+  if (attempt(isBusy) !== false) return;
   attempt(favourMainThread);
   process.on('worker', () => attempt(favourMainThread));
 }
