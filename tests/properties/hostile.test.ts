@@ -127,7 +127,7 @@ test.for([...Object.keys(TEXT_FORMS), ...Object.keys(PATH_FORMS)])(
 
 /** These are accepted, and then only steer the build or are not used. */
 const NEVER_SHOWN =
-  /authors|site-url|cname|hidelines|rust\.edition|search\.chapter|example-language|highlight-keywords|exclude|runners|lock hash|pagefind|symlink suite\//;
+  /authors|site-url|cname|hidelines|rust\.edition|search\.chapter|example-language|highlight-keywords|sources\.terms-|exclude|runners|lock hash|pagefind|symlink suite\//;
 /** These are there to be shown, so a site without their mark has not tried them. */
 const SHOWN =
   /prose$|^code|^heading$|title|^link$|^fence|^footnote|^(?:YAML|TOML|RFC) front|^math( text)?$|^Mermaid|^grammar (?:suffix$|comment|category)|status$|strings|reason|^lock release|^name of|^copied \.(?:html|svg)/;
