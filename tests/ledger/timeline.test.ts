@@ -138,3 +138,8 @@ test('after an edit, only the words of that chapter are compared again, and the 
   expect(diffWords.mock.calls.map(([before]) => before)).toEqual(['Gadgets are red.']);
   expect(contents(out)).toEqual(contents((await built(source)).out));
 });
+
+test('a word diff keeps the blocks of a rule apart if asked to', () => {
+  const shown = (...end) => wordDiff('Old  text.\ncode();', 'New text.\ncode();', ...end).at(-1).text;
+  expect([shown(), shown('\n')]).toEqual([' text. code();', ' text.\ncode();']);
+});

@@ -17,9 +17,10 @@ function elided(text: string, isFirst: boolean, isLast: boolean): string {
   return `${head}…${tail}`.toWellFormed();
 }
 
-/** The words that changed, with long unchanged stretches cut short. */
-export function wordDiff(before: string, after: string): Run[] {
-  const [old, now] = [oneLine(before), oneLine(after)];
+/** The words that changed, with long unchanged stretches cut short. `lineEnd` stands between two blocks of a text. */
+export function wordDiff(before: string, after: string, lineEnd = ' '): Run[] {
+  const tidy = (text: string): string => text.split('\n').map(oneLine).filter(Boolean).join(lineEnd);
+  const [old, now] = [tidy(before), tidy(after)];
   const options = { maxEditLength: MOST_EDITS };
   let changes = diffWords(old, now, options);
   // That is blind to spaces, which may be all that changed.

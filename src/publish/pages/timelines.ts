@@ -14,7 +14,7 @@ import type { Publisher } from './publisher.ts';
 
 /** In a sketch the two texts stand for their diff, so a page that has not changed compares no words. */
 export const wordsOf = (before: string, after: string, detail: Detail): Run[] =>
-  detail === 'sketch' ? [before, after].map((text) => ({ kind: 'same', text })) : wordDiff(before, after);
+  detail === 'sketch' ? [before, after].map((text) => ({ kind: 'same', text })) : wordDiff(before, after, '\n');
 
 /** Beside a label that is a date, a second one would only puzzle. */
 export const shownDate = ({ label, date }: Release): string | undefined =>
