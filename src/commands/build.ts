@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import { resultsFor } from '../catalog/examples/results.ts';
 import { proposalCount } from '../catalog/model.ts';
 import { Painter } from '../publish/html/painter.ts';
@@ -84,8 +83,6 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     // The writer has much to do with an earlier site, and a core is idle while the sources are read.
     if (!leadsOut && hasManifest(out)) stage = openStage(out, cache);
     indexer.prepare();
-    // Reading gives the event loop no turn, and whoever listens for new threads should hear of these now.
-    await setImmediate();
     const site = await loadSite(options, report);
     checkHoldsNoSource(out, [
       site.folder,

@@ -1,6 +1,7 @@
 /** What Linux lets a build say about itself. For the command alone: a program that calls `build` keeps its own settings. */
 import fs from 'node:fs';
 import os from 'node:os';
+import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
 import { attempt } from './disk/paths.ts';
 import { require } from './installation.ts';
 
@@ -14,11 +15,23 @@ function keepFreedMemory(): void {
   set(TRIM_THRESHOLD, 64 * MEBIBYTE);
 }
 
-/** All other threads work for the main one or wait for it. On Linux each has a priority, which its programs inherit. */
-function favourMainThread(): void {
-  const lower = Math.min(os.getPriority() + 7, os.constants.priority.PRIORITY_LOW);
-  for (const thread of fs.readdirSync('/proc/self/task').map(Number))
-    if (thread !== process.pid) attempt(() => os.setPriority(thread, lower));
+/** On Linux each thread has a priority. 0 is the calling one. */
+function lower(thread: number): void {
+  const priority = Math.min(os.getPriority() + 7, os.constants.priority.PRIORITY_LOW);
+  attempt(() => os.setPriority(thread, priority));
+}
+
+const YIELDS = 'rulepress: threads yield';
+
+/** A build ends with its main thread or its last index, so V8's helpers and the other threads give way to those. */
+function favourTheSlowest(): void {
+  for (const thread of fs.readdirSync('/proc/self/task').map(Number)) if (thread !== process.pid) lower(thread);
+  setEnvironmentData(YIELDS, true);
+}
+
+/** For a thread that gives way, if the process is tuned. */
+export function giveWay(): void {
+  if (getEnvironmentData(YIELDS)) lower(0);
 }
 
 /** The fourth field counts the threads that can run now. Among many, one of a low priority would hardly get a turn. */
@@ -28,7 +41,5 @@ const isBusy = (): boolean =>
 export function tuneProcess(): void {
   if (process.platform !== 'linux') return;
   attempt(keepFreedMemory);
-  if (attempt(isBusy) !== false) return;
-  attempt(favourMainThread);
-  process.on('worker', () => attempt(favourMainThread));
+  if (attempt(isBusy) === false) attempt(favourTheSlowest);
 }

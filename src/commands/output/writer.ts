@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import { parentPort, workerData } from 'node:worker_threads';
 import { codeOf, messageOf, UsageError } from '../../system/diagnostics/diagnostic.ts';
 import { MANIFEST } from '../../system/disk/list.ts';
+import { giveWay } from '../../system/process-tuning.ts';
 import { Draft, type FileJob } from './draft.ts';
 import { formatManifest, type Inspection, inspectOutput } from './guard.ts';
 import { keepSpare, takeSpare } from './spare.ts';
@@ -17,6 +18,8 @@ export interface WriterSetup {
   /** What the last build gave from `retire`. */
   receipts?: string;
 }
+
+giveWay();
 
 const { out, folder, spare, receipts = '[]' } = workerData as WriterSetup;
 let present: Inspection;

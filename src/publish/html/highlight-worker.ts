@@ -2,7 +2,10 @@
 
 import { parentPort } from 'node:worker_threads';
 import type { Snippet } from '../../languages/code-lines.ts';
+import { giveWay } from '../../system/process-tuning.ts';
 import { colour } from './highlight.ts';
+
+giveWay();
 
 parentPort?.on('message', async ({ id, snippets }: { id: number; snippets: Snippet[] }) => {
   const coloured: string[] = [];
