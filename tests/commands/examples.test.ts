@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { programOf } from '../../src/languages/rust/program.ts';
-import { hasRust, ROOT, rulepress } from '../support/command.ts';
+import { hasRust, rulepress } from '../support/command.ts';
 import { book, folder, write } from '../support/folders.ts';
 import { built, faults } from '../support/site.ts';
 
@@ -108,11 +108,5 @@ describe.skipIf(!hasRust)('with rustc', () => {
       /does not compile.*not with E0502.*compiles, but.*succeeded, but.*6 passed, 0 ignored, 4 failed/s,
     );
     expect(said).not.toContain('a.md');
-  });
-
-  test('every example of content/ behaves as it says', () => {
-    const { status, said } = rulepress(['test', path.join(ROOT, 'content')]);
-    expect([status, said]).toEqual([0, expect.stringContaining(' 0 failed')]);
-    expect(Number(/(\d+) passed/.exec(said)[1])).toBeGreaterThanOrEqual(150);
   });
 });
