@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { Catalog } from '../catalog/model.ts';
 import { SITE_FILES } from '../catalog/routes.ts';
 import { type ClientConfig, SCRIPTS, type ScriptName, type ShortcutsConfig } from '../shared/client-config.ts';
-import { CLIENT_STRINGS, type ClientStrings } from '../shared/strings.ts';
+import { CLIENT_STRINGS, stringsFor } from '../shared/strings.ts';
 import { SHORTCUT_STRINGS } from '../shared/strings-shortcuts.ts';
 import { ASSETS } from '../shared/urls.ts';
 import { collectionsOf } from '../sources/model.ts';
@@ -94,9 +94,7 @@ export async function addAssets(
   const add = (name: string, content: Content): string => addHashed(outputs, name, content);
 
   const shortcuts: ShortcutsConfig = {
-    strings: Object.fromEntries(
-      Object.keys(SHORTCUT_STRINGS).map((key) => [key, strings[key as keyof typeof SHORTCUT_STRINGS]]),
-    ) as typeof SHORTCUT_STRINGS,
+    strings: stringsFor(SHORTCUT_STRINGS, strings),
     style: addCompiled(outputs, 'shortcuts.css'),
   };
   const preludes: Partial<Assets['scripts']> = { shortcuts: `self.rulepressShortcuts=${JSON.stringify(shortcuts)};` };
@@ -104,9 +102,7 @@ export async function addAssets(
     SCRIPTS.map((name) => [name, add(`${name}.js`, (preludes[name] ?? '') + compiled(`${name}.js`))]),
   ) as Assets['scripts'];
   const config: ClientConfig = {
-    strings: Object.fromEntries(
-      Object.keys(CLIENT_STRINGS).map((key) => [key, strings[key as keyof ClientStrings]]),
-    ) as ClientStrings,
+    strings: stringsFor(CLIENT_STRINGS, strings),
     scripts,
     searchPage: routes.free(SITE_FILES.search),
     collections: collectionsOf(catalog.site).map(({ title }) => title),

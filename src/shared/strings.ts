@@ -159,3 +159,7 @@ export const STRINGS = {
 
 export type Strings = typeof STRINGS;
 export type ClientStrings = typeof CLIENT_STRINGS;
+
+/** The site's own wording of the strings that `part` names. */
+export const stringsFor = <Part extends Partial<Strings>>(part: Part, all: Strings): Part =>
+  Object.fromEntries(Object.keys(part).map((key) => [key, all[key as keyof Strings]])) as Part;

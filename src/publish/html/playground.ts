@@ -5,8 +5,8 @@ import { languageNamed } from '../../languages/languages.ts';
 import type { CodeBlock } from '../../markdown/compiled.ts';
 import { type Html, html } from '../../shared/html.ts';
 import { type LiveExample, LONGEST_LINK, type Service } from '../../shared/playground.ts';
-import type { Strings } from '../../shared/strings.ts';
-import { PLAYGROUND_STRINGS, type PlaygroundStrings } from '../../shared/strings-playground.ts';
+import { type Strings, stringsFor } from '../../shared/strings.ts';
+import { PLAYGROUND_STRINGS } from '../../shared/strings-playground.ts';
 import { admitUrl } from '../../shared/url-gate.ts';
 import type { PageContext } from './context.ts';
 
@@ -45,9 +45,7 @@ function firstLive(page: Page, language: string): CodeBlock | undefined {
 }
 
 function service({ protocol, runPath }: Playground, address: string, all: Strings): Service {
-  const keys = Object.keys(PLAYGROUND_STRINGS) as (keyof PlaygroundStrings)[];
-  const strings = Object.fromEntries(keys.map((key) => [key, all[key]])) as PlaygroundStrings;
-  return { ...protocol, url: address + runPath, strings };
+  return { ...protocol, url: address + runPath, strings: stringsFor(PLAYGROUND_STRINGS, all) };
 }
 
 export function playgroundLink(block: CodeBlock, { page, catalog: { strings } }: PageContext): Html | undefined {

@@ -1,5 +1,7 @@
 /** The Run button, and the output beneath the block. */
+
 import { type Fields, PATIENCE_SECONDS, type Service } from '../../../shared/playground.ts';
+import { fill } from '../../../shared/text.ts';
 import { button, make } from '../dom.ts';
 import { type Answer, send } from './request.ts';
 
@@ -13,10 +15,7 @@ export function runner(block: Element, service: Service, fields: () => Fields, l
   const { strings } = service;
   const host = URL.parse(service.url)?.host ?? service.url;
   const say = (text: string, status?: number): string =>
-    text
-      .replace('{seconds}', String(PATIENCE_SECONDS))
-      .replace('{status}', String(status))
-      .replace('{host}', () => host);
+    fill(text, { seconds: PATIENCE_SECONDS, status: String(status), host });
   // A live region is announced only if it was there before its content.
   const region = make('div', { class: 'run-output', role: 'status' });
   block.append(region);
