@@ -77,9 +77,12 @@ const timelines = new WeakMap<Rule, Timeline>();
 
 export function timelineOf(catalog: Pick<Catalog, 'ledgers'>, rule: Rule): Timeline | undefined {
   const known = timelines.get(rule);
-  const ledger = known ? undefined : ledgerOfRule(catalog, rule);
-  if (!ledger) return known;
+  if (known) return known;
+  const ledger = ledgerOfRule(catalog, rule);
+  if (!ledger) return undefined;
   const entry = liveEntry(ledger.lock, rule.id);
   const steps: Step[] = entry ? stepsUntilToday(ledger, entry, rule) : [{ kind: 'added', from: '', to: rule.text }];
-  return timelines.set(rule, { ledger, steps }).get(rule);
+  const timeline = { ledger, steps };
+  timelines.set(rule, timeline);
+  return timeline;
 }
