@@ -36,6 +36,18 @@ const { metafile } = buildSync({
   logLevel: 'warning',
 });
 
+// A thread that is one CommonJS file starts without the loader of modules.
+const single = buildSync({
+  entryPoints: { writer: 'src/commands/output/writer.ts', indexer: 'src/publish/search/index-worker.ts', yaml: 'yaml' },
+  outdir: 'dist/bundled',
+  outExtension: { '.js': '.cjs' },
+  bundle: true,
+  platform: 'node',
+  define: { 'import.meta.dirname': '__dirname', 'import.meta.url': '__filename' },
+  metafile: true,
+  logLevel: 'warning',
+});
+
 // Scripts are classic, not modules, because a page read from disk may not load a module.
 const scripts = fs.readdirSync('src/site/client/entries').map((name) => `src/site/client/entries/${name}`);
 const extras = fs
@@ -71,7 +83,7 @@ for (const entry of fs.readdirSync('dist/theme/server', { recursive: true, withF
 const theme = 'dist/theme/server/entry.mjs';
 fs.writeFileSync(theme, `class Response {}\n${fs.readFileSync(theme, 'utf8')}`);
 
-const bundled = Object.keys({ ...metafile.inputs, ...client.metafile.inputs }).flatMap(
+const bundled = Object.keys({ ...metafile.inputs, ...single.metafile.inputs, ...client.metafile.inputs }).flatMap(
   (file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? [],
 );
 const notices = [...new Set([...bundled, 'node_modules/astro'])].sort().map((folder) => {

@@ -1,8 +1,8 @@
 import { parse as parseToml } from 'smol-toml';
 import { error, messageOf, type Report, warning } from '../system/diagnostics/diagnostic.ts';
 import type { TextFile } from '../system/diagnostics/text-file.ts';
-import { require } from '../system/installation.ts';
 import { LIMITS } from '../system/limits.ts';
+import { yaml } from '../system/yaml.ts';
 
 export interface FrontMatter {
   data: Record<string, unknown>;
@@ -14,8 +14,7 @@ const NONE: FrontMatter = { data: {}, end: 0 };
 
 /** Every scalar stays text, so that `2024-01-02` and `0010` keep their spelling. */
 export function parseYaml(file: TextFile, body: string, start: number, report: Report): Record<string, unknown> {
-  const { parseDocument } = require('yaml') as typeof import('yaml');
-  const document = parseDocument(body, { schema: 'failsafe', prettyErrors: false });
+  const document = yaml().parseDocument(body, { schema: 'failsafe', prettyErrors: false });
   const [fault] = document.errors;
   if (fault) {
     const place = file.place({ offset: start + fault.pos[0] });

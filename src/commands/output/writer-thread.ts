@@ -11,7 +11,7 @@ export class WriterThread {
   readonly #crash = Promise.withResolvers<never>();
 
   constructor(workerData: WriterSetup) {
-    this.#worker = startWorker('commands/output/writer.js', { workerData });
+    this.#worker = startWorker('bundled/writer.cjs', { workerData });
     this.#worker.on('error', this.#crash.reject);
     this.#worker.on('message', (reply: WriterReply) => {
       const call = this.#waiting.shift();

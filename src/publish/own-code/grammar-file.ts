@@ -1,12 +1,10 @@
 /** Reads the file of a TextMate grammar, and finds the line of anything in it. */
 import { error, messageOf, type Place, type Report } from '../../system/diagnostics/diagnostic.ts';
 import type { TextFile } from '../../system/diagnostics/text-file.ts';
-import { require } from '../../system/installation.ts';
 import { LIMITS } from '../../system/limits.ts';
+import { yaml } from '../../system/yaml.ts';
 
 export type Keys = (string | number)[];
-
-const yaml = (): typeof import('yaml') => require('yaml');
 
 function faultInJson(text: string): string | undefined {
   try {

@@ -16,7 +16,7 @@ export class Indexer {
   #ended: Promise<unknown> | undefined;
 
   #serve(emptyFolder: string): Promise<Error> {
-    const worker = startWorker('publish/search/index-worker.js', { workerData: emptyFolder });
+    const worker = startWorker('bundled/indexer.cjs', { workerData: emptyFolder });
     this.#worker = worker;
     worker.on('message', (reply: IndexReply) => {
       const job = this.#jobs[reply.id];
