@@ -15,6 +15,7 @@ import { EnvironmentError, isSystemError, messageOf, UsageError } from '../syste
 import { displayPath } from '../system/diagnostics/format.ts';
 import { Boundary, ownPath } from '../system/disk/boundary.ts';
 import { realPath } from '../system/disk/paths.ts';
+import { settledStamp } from '../system/disk/read.ts';
 import { pageTicker } from '../system/progress.ts';
 import { checkHoldsNoSource, hasManifest } from './output/guard.ts';
 import { openStage, type Stage } from './output/stage.ts';
@@ -46,11 +47,9 @@ async function writeAll(
 ): Promise<void> {
   const tick = pageTicker('writing', outputs.size, onProgress);
   for (const [name, file] of outputs) {
-    if ('copy' in file) await stage.add({ name, copy: file.copy });
-    else {
-      const key = keyed ? await file.key?.() : undefined;
-      if (!key || !stage.keep(name, key)) await stage.add({ name, key, content: await file.make() });
-    }
+    const key = keyed ? await ('copy' in file ? settledStamp(file.copy) : file.key?.()) : undefined;
+    if (!key || !stage.keep(name, key))
+      await stage.add('copy' in file ? { name, key, copy: file.copy } : { name, key, content: await file.make() });
     await tick();
   }
 }
@@ -82,7 +81,6 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     const leadsOut = options.out === undefined && !Boundary.around(ownPath('.')).admit(out);
     // The writer has much to do with an earlier site, and a core is idle while the sources are read.
     if (!leadsOut && hasManifest(out)) stage = openStage(out, cache);
-    indexer.prepare();
     const site = await loadSite(options, report);
     checkHoldsNoSource(out, [
       site.folder,
@@ -91,6 +89,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     if (leadsOut && site.confined)
       throw new UsageError('will not build into `site`: it is a symlink that leads out of the work tree');
     stage ??= openStage(out, cache);
+    indexer.prepare();
     const fullText = new FullText(site, cache, indexer);
     lap('sources');
 

@@ -6,7 +6,7 @@ import { UsageError } from '../../system/diagnostics/diagnostic.ts';
 import { displayPath } from '../../system/diagnostics/format.ts';
 import { MANIFEST } from '../../system/disk/list.ts';
 import { isFile, isWithin, statOf } from '../../system/disk/paths.ts';
-import { entriesIn, stampOf, statsOf } from './tree.ts';
+import { type Folder, foldersIn, isUntouched, stampOf, statsOf } from './tree.ts';
 
 /** A file manager leaves these in any folder that it shows. */
 const LITTER = /(?:^|\/)(?:\.DS_Store|Thumbs\.db|desktop\.ini)$/;
@@ -43,6 +43,7 @@ export function checkIsOutputOrEmpty(out: string): void {
 
 export interface Inspection {
   files: Set<string>;
+  folders: Folder[];
   /** Whether it is certain that no file came or went since. */
   isUnchanged(): boolean;
 }
@@ -53,15 +54,15 @@ export function inspectOutput(out: string): Inspection {
     const before = statOf(out)?.ino;
     const ours = writtenTo(out);
     const files = new Set<string>();
-    const stamps = new Map<string, string | undefined>();
+    const folders: Folder[] = [];
     let foreign: string | undefined;
-    for (const [name, isFolder] of entriesIn(out)) {
-      if (isFolder) stamps.set(name, stampOf(statsOf(`${out}/${name}`)));
-      else if (ours.has(name.normalize())) files.add(name);
-      else if (!LITTER.test(name)) {
-        foreign = name.normalize();
-        break;
+    for (const folder of foldersIn(out)) {
+      folders.push(folder);
+      for (const name of folder.files) {
+        if (ours.has(name) || ours.has(name.normalize())) files.add(name);
+        else if (!LITTER.test(name)) foreign ??= name.normalize();
       }
+      if (foreign) break;
     }
     // If another build swapped the folder meanwhile, the files were compared with the wrong list.
     if (statOf(out)?.ino !== before && attempt < 5) continue;
@@ -72,7 +73,8 @@ export function inspectOutput(out: string): Inspection {
       );
     return {
       files,
-      isUnchanged: () => [...stamps].every(([name, stamp]) => stamp && stamp === stampOf(statsOf(`${out}/${name}`))),
+      folders,
+      isUnchanged: () => folders.every(({ name, stamp }) => isUntouched(stamp, stampOf(statsOf(`${out}/${name}`)))),
     };
   }
 }

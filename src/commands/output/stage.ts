@@ -55,7 +55,7 @@ function ownBytes(content: Content): Content {
   return bytes;
 }
 
-const RECEIPTS = digest('receipts');
+const HANDOVER = digest('handover');
 
 export class Stage {
   readonly #out: string;
@@ -78,8 +78,8 @@ export class Stage {
     this.#shelf = cache.isOnDisk ? cache.shelf('output', out) : undefined;
     active.add(this.#folder);
     this.#forget = removeOnSignal(this.#folder);
-    const receipts = this.#shelf?.bytes(RECEIPTS)?.toString();
-    this.#writer = new WriterThread({ out, folder: this.#folder, spare: this.#shelf && spareOf(out), receipts });
+    const handover = this.#shelf?.bytes(HANDOVER);
+    this.#writer = new WriterThread({ out, folder: this.#folder, spare: this.#shelf && spareOf(out), handover });
     this.inspected = this.#writer.call('inspect');
     if (fs.existsSync(out)) this.#started = this.#writer.call('start');
   }
@@ -131,8 +131,8 @@ export class Stage {
 
   /** Puts away the unfinished site, or after `commit` the previous one. After a failed write, deletes it. */
   async close(): Promise<void> {
-    const receipts = this.#started && (await this.#writer.call('retire').catch(() => undefined));
-    if (receipts) this.#shelf?.setBytes(RECEIPTS, Buffer.from(receipts));
+    const handover = this.#started && (await this.#writer.call('retire').catch(() => undefined));
+    if (handover) this.#shelf?.setBytes(HANDOVER, Buffer.from(handover.buffer, handover.byteOffset, handover.length));
     await this.#writer.stop();
     const setAside = this.#folder + SET_ASIDE;
     if (fs.existsSync(setAside) && !fs.existsSync(this.#out)) fs.renameSync(setAside, this.#out);

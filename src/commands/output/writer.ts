@@ -1,14 +1,16 @@
 /** Writes a staged site, in a thread of its own: a site is thousands of small files, and the calls add up. */
 
 import fs from 'node:fs';
+import { deserialize, serialize } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
 import { codeOf, messageOf, UsageError } from '../../system/diagnostics/diagnostic.ts';
 import { MANIFEST } from '../../system/disk/list.ts';
 import { giveWay } from '../../system/process-tuning.ts';
-import { Draft, type FileJob } from './draft.ts';
+import { Draft, type FileJob, type Receipt } from './draft.ts';
 import { formatManifest, type Inspection, inspectOutput } from './guard.ts';
 import { keepSpare, takeSpare } from './spare.ts';
 import { SET_ASIDE, swapIn } from './swap.ts';
+import type { Folder } from './tree.ts';
 
 export interface WriterSetup {
   out: string;
@@ -16,15 +18,22 @@ export interface WriterSetup {
   /** Nothing without a cache. */
   spare?: string;
   /** What the last build gave from `retire`. */
-  receipts?: string;
+  handover?: Uint8Array;
+}
+
+/** What a build tells the next: about the site that it made, and about the one that it left as a spare. */
+interface Handover {
+  receipts: Receipt[];
+  replaced: Folder[];
 }
 
 giveWay();
 
-const { out, folder, spare, receipts = '[]' } = workerData as WriterSetup;
+const { out, folder, spare, handover } = workerData as WriterSetup;
 let present: Inspection;
 let draft: Draft;
 let isCommitted = false;
+let replaced: Folder[] = [];
 
 const steps = {
   /** Refuses an output that is not ours. */
@@ -36,8 +45,9 @@ const steps = {
   start(): Map<string, string> {
     // A spare would only be emptied for an output that is not there.
     if (!(spare && present.files.size > 0 && takeSpare(spare, folder))) fs.mkdirSync(folder, { recursive: true });
-    draft = new Draft(folder);
-    draft.mirror(out, present.files, JSON.parse(receipts));
+    const last: Handover = handover ? deserialize(handover) : { receipts: [], replaced: [] };
+    draft = new Draft(folder, last.replaced);
+    draft.mirror(out, present.files, last.receipts);
     return draft.keys();
   },
 
@@ -52,18 +62,24 @@ const steps = {
   commit(names: string[]): void {
     draft.keepOnly(new Set([...names, MANIFEST]));
     draft.write({ name: MANIFEST, content: formatManifest(new Set(names.map((name) => name.normalize()))) });
-    if (!present.isUnchanged()) inspectOutput(out);
+    if (present.isUnchanged()) replaced = present.folders;
+    else inspectOutput(out);
     swapIn(folder, out);
     isCommitted = true;
   },
 
-  /** Puts away the previous site, or else the draft. Gives the receipts for the next build. */
-  retire(): string {
+  /** Puts away the previous site, or else the draft. Gives the `Handover`, if there is a cache. */
+  retire(): Uint8Array | undefined {
     const left = [folder, folder + SET_ASIDE].find((each) => fs.existsSync(each));
     if (left && spare) keepSpare(left, spare);
     const mustDelete = left !== undefined && fs.existsSync(left);
     if (mustDelete) fs.rmSync(left, { recursive: true, force: true });
-    return spare ? JSON.stringify(draft.receipts(mustDelete || !isCommitted ? out : undefined)) : '';
+    if (!spare) return undefined;
+    const isSpare = isCommitted && !mustDelete;
+    return serialize({
+      receipts: draft.receipts(isSpare ? undefined : out),
+      replaced: isSpare ? replaced : [],
+    } satisfies Handover);
   },
 };
 

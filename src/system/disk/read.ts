@@ -15,7 +15,7 @@ import { LIMITS } from '../limits.ts';
 import type { Permitted } from './boundary.ts';
 import { decodeText } from './decode.ts';
 import { isInRevision } from './mounts.ts';
-import { isFile } from './paths.ts';
+import { isFile, statOf } from './paths.ts';
 import { blobInRevision } from './revision-files.ts';
 
 let kept: Map<string, { stamp: string; text: TextFile }> | undefined;
@@ -26,8 +26,15 @@ export function keepReadFiles(): void {
 }
 
 /** Nothing for a file that changed just now: a second change within the clock's tick would look the same. */
-const stampOf = ({ ino, size, ctimeMs }: fs.Stats): string | undefined =>
-  Date.now() - ctimeMs > 2000 ? `${ino} ${size} ${ctimeMs}` : undefined;
+const stampOf = ({ ino, size, mtimeMs, ctimeMs }: fs.Stats): string | undefined =>
+  Date.now() - ctimeMs > 2000 ? `${ino} ${size} ${mtimeMs} ${ctimeMs}` : undefined;
+
+/** Stays the same for as long as the bytes at this path do. */
+export function settledStamp(file: Permitted): string | undefined {
+  const stats = statOf(file);
+  const stamp = stats && stampOf(stats);
+  return stamp && digest(`${stamp} ${file}`);
+}
 
 function textInRevision(file: Permitted, limit: number): { size: number; decoded?: Decoded } {
   const { objects, id } = blobInRevision(file);
