@@ -1,5 +1,6 @@
 /** A book's `print.html`. */
 
+import { randomUUID } from 'node:crypto';
 import type { Page } from '../../catalog/model.ts';
 import { SOURCE_FILES } from '../../catalog/routes.ts';
 import { html } from '../../shared/html.ts';
@@ -11,7 +12,7 @@ import { printLayout } from '../html/print.ts';
 import type { Bodies } from './bodies.ts';
 import { ownHeading } from './chapters.ts';
 import type { Detail } from './entries.ts';
-import type { Publisher } from './publisher.ts';
+import type { PageSpec, Publisher } from './publisher.ts';
 import type { View } from './views.ts';
 
 /** What a chapter's own page shows above its body: a title that the text lacks, or a proposal's title and header. */
@@ -41,23 +42,29 @@ export function addPrintPage(source: Source, publisher: Publisher, bodies: Bodie
   const sketchOf = async (page: Page): Promise<string> => JSON.stringify([page.path, await textOf(page, 'sketch')]);
 
   // Any edit changes this page, but few of its chapters.
-  const articles = async (): Promise<string[]> => {
+  const articles = async (): Promise<Buffer[]> => {
     const layout = printLayout(catalog, chapters, path);
     const shelf = cache?.shelf('print', `${source.folder} ${source.name}`);
-    const all: string[] = [];
+    const all: Buffer[] = [];
     for (const page of chapters) {
       const key = shelf?.encodes && digest(layout.key + (await sketchOf(page)));
-      const known = key ? shelf.bytes(key)?.toString() : undefined;
-      const article = known ?? layout.articleOf(page, await textOf(page, 'whole'));
-      if (key && !known) shelf.setBytes(key, Buffer.from(article));
+      const known = key ? shelf.bytes(key) : undefined;
+      const article = known ?? Buffer.from(layout.articleOf(page, await textOf(page, 'whole')));
+      if (key && !known) shelf.setBytes(key, article);
+      if (all.length > 0) all.push(Buffer.from('\n'));
       all.push(article);
     }
     return all;
   };
-  const view = async (_: Href, detail: Detail): Promise<View> => ({
-    route: 'print',
-    html: (detail === 'sketch' ? await Promise.all(chapters.map(sketchOf)) : await articles()).join('\n'),
-    hasRules: chapters.some(({ compiled }) => compiled.rules.length > 0),
-  });
-  publisher.page({ path, title: source.title, source, shows: chapters, noindex: true, view });
+  const hasRules = chapters.some(({ compiled }) => compiled.rules.length > 0);
+  const viewOf = (html: string): View => ({ route: 'print', html, hasRules });
+  const view = async (_: Href, detail: Detail): Promise<View> =>
+    viewOf((detail === 'sketch' ? await Promise.all(chapters.map(sketchOf)) : await articles()).join(''));
+  // As text, a whole book would be decoded, joined and encoded again, at twice its size if any letter is beyond Latin-1.
+  const make: PageSpec['make'] = async (render) => {
+    const place = randomUUID();
+    const [before = '', after = ''] = (await render(viewOf(place))).split(place);
+    return Buffer.concat([Buffer.from(before), ...(await articles()), Buffer.from(after)]);
+  };
+  publisher.page({ path, title: source.title, source, shows: chapters, noindex: true, view, make });
 }

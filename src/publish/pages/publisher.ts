@@ -16,7 +16,7 @@ import type { Assets } from '../assets.ts';
 import { extrasOf } from '../extras.ts';
 import { isDiagram } from '../html/code.ts';
 import { absoluteHref, type Href, hrefFrom, type RenderContext } from '../html/context.ts';
-import type { Outputs } from '../output.ts';
+import type { Content, Outputs } from '../output.ts';
 import { type Detail, type Entries, headingsIn } from './entries.ts';
 import { hrefByRoot, isFolderPage, SlashScripts } from './folder-pages.ts';
 import { Navigation } from './navigation.ts';
@@ -39,6 +39,8 @@ export interface PageSpec {
   feed?: Anchor;
   outline?: Frame['outline'];
   view(href: Href, detail: Detail): View | Promise<View>;
+  /** A quicker way to the same bytes. `render` puts any view into this page's frame. */
+  make?(render: (view: View) => Promise<string>): Promise<Content>;
 }
 
 let theme: Promise<{ renderPage: RenderPage }> | undefined;
@@ -206,12 +208,15 @@ export class Publisher {
     if (!spec.noindex && !isCopy) this.indexed.push(spec.path);
     this.shown.set(spec.path, spec.shows?.map(({ path }) => path) ?? []);
     const slashScript = this.slashScripts.addFor(spec.path);
-    const view = async (detail: Detail = 'whole'): Promise<PageView> => {
+    const framed = async (viewOf: PageSpec['view'], detail: Detail): Promise<PageView> => {
       const href = this.hrefFor(spec.path);
       const frame = this.finishFrame({ ...this.#frame(spec, href, detail), slashScript }, href);
-      return { frame, view: await spec.view(href, detail) };
+      return { frame, view: await viewOf(href, detail) };
     };
-    const make = async (): Promise<string> => renderInTheme(await view(), this.entries);
+    const view = (detail: Detail = 'whole'): Promise<PageView> => framed(spec.view, detail);
+    const render = async (viewOf: PageSpec['view']): Promise<string> =>
+      renderInTheme(await framed(viewOf, 'whole'), this.entries);
+    const make = (): Promise<Content> => spec.make?.((own) => render(() => own)) ?? render(spec.view);
     this.outputs.set(spec.path, { make, view, key: async () => pageKey(await view('sketch'), this.entries) });
   }
 }
