@@ -4,7 +4,6 @@
  */
 import type { CodeBlock, Compiled, Passage, Template } from '../markdown/compiled.ts';
 import type { Shelf } from '../system/cache.ts';
-import { digest } from '../system/hash.ts';
 
 interface Bulk {
   text: { passages: Pick<Passage, 'text' | 'spans'>[] };
@@ -12,7 +11,8 @@ interface Bulk {
 }
 
 const PARTS = ['text', 'markup'] as const;
-const keyOf = (part: keyof Bulk, key: string): string => digest(`${part} ${key}`);
+/** Neither initial is a hexadecimal digit, so no page has this key. */
+const keyOf = (part: keyof Bulk, key: string): string => part.charAt(0) + key.slice(1);
 
 export function storePage(shelf: Shelf, key: string, page: Compiled): Compiled {
   if (!shelf.encodes) return shelf.set(key, page);

@@ -92,5 +92,6 @@ const ADDED_SPACE = new RegExp(
 export const spaceOut = (text: string): string =>
   text.replace(RUN_WITH_SIGNS, (run) => `${run.replace(/[^\p{M}\uFDD0-\uFDD3]/gu, ' $&')} `);
 /** Before `spaceOut`, for a text that is to be shown again. */
-export const keepSpaces = (text: string): string => text.replace(OWN_SPACE, `${KEPT_SPACE} `);
+export const keepSpaces = (text: string): string =>
+  text.search(UNSPACED_RUN) < 0 ? text : text.replace(OWN_SPACE, `${KEPT_SPACE} `);
 export const closeUp = (text: string): string => text.replace(ADDED_SPACE, '').replaceAll(KEPT_SPACE, ' ');
