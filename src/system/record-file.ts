@@ -1,5 +1,6 @@
 /**
- * A file of records by key: the fingerprint of the code, then for each its key, its size, a checksum and its bytes.
+ * A file of records by key: the fingerprint of the code, then batches. A batch has the number of its records, the key,
+ * size and checksum of each, and then their bytes.
  * A record is read when it is asked for and new ones are appended, so a small change to a large file costs little.
  * One that is damaged, or was written by other code, is as good as absent.
  */
@@ -12,17 +13,20 @@ import { codeFingerprint } from './installation.ts';
 
 const KEY = 32;
 const HEAD = KEY + 8;
+const COUNT = 4;
 
 /** Another run may replace the file between two reads, so the sum also tells whose record it is. */
 const checksum = (key: string, bytes: Buffer): number => crc32(bytes, crc32(codeFingerprint() + key));
 
-function encoded(records: Iterable<readonly [string, Buffer]>): Buffer[] {
-  return [...records].flatMap(([key, bytes]) => {
-    const head = Buffer.alloc(HEAD, key, 'latin1');
-    head.writeUInt32LE(bytes.length, KEY);
-    head.writeUInt32LE(checksum(key, bytes), KEY + 4);
-    return [head, bytes];
-  });
+function batchOf(records: ReadonlyMap<string, Buffer>): Buffer[] {
+  const heads = Buffer.alloc(COUNT + HEAD * records.size);
+  let at = heads.writeUInt32LE(records.size);
+  for (const [key, bytes] of records) {
+    heads.write(key, at, KEY, 'latin1');
+    heads.writeUInt32LE(bytes.length, at + KEY);
+    at = heads.writeUInt32LE(checksum(key, bytes), at + KEY + 4);
+  }
+  return [heads, ...records.values()];
 }
 
 export class RecordFile {
@@ -60,15 +64,23 @@ export class RecordFile {
     this.#places.clear();
     this.#size = this.#reading((descriptor) => {
       const end = fs.fstatSync(descriptor).size;
-      const head = Buffer.alloc(HEAD);
-      fs.readSync(descriptor, head, 0, KEY, 0);
-      if (head.toString('latin1', 0, KEY) !== codeFingerprint()) return undefined;
-      for (let at = KEY; at < end; ) {
-        fs.readSync(descriptor, head, 0, HEAD, at);
-        const place = { start: at + HEAD, size: head.readUInt32LE(KEY), sum: head.readUInt32LE(KEY + 4) };
-        at = place.start + place.size;
-        if (at > end) return undefined;
-        this.#places.set(head.toString('latin1', 0, KEY), place);
+      let at = 0;
+      const next = (size: number): Buffer => {
+        if (at + size > end) throw new RangeError('the file is cut short');
+        const bytes = Buffer.alloc(size);
+        fs.readSync(descriptor, bytes, 0, size, at);
+        at += size;
+        return bytes;
+      };
+      if (next(KEY).toString('latin1') !== codeFingerprint()) return undefined;
+      while (at < end) {
+        const heads = next(HEAD * next(COUNT).readUInt32LE());
+        for (let head = 0; head < heads.length; head += HEAD) {
+          const place = { start: at, size: heads.readUInt32LE(head + KEY), sum: heads.readUInt32LE(head + KEY + 4) };
+          at += place.size;
+          if (at > end) return undefined;
+          this.#places.set(heads.toString('latin1', head, head + KEY), place);
+        }
       }
       return end;
     });
@@ -88,7 +100,7 @@ export class RecordFile {
     const old = [...kept].filter((key) => !fresh.has(key));
     const needed = old.reduce((sum, key) => sum + HEAD + (this.#places.get(key)?.size ?? 0), 0);
     if (this.#size !== undefined && this.#size < 1.5 * needed) {
-      fs.appendFileSync(this.#file, Buffer.concat(encoded(fresh)));
+      fs.appendFileSync(this.#file, Buffer.concat(batchOf(fresh)));
     } else {
       const records = new Map(fresh);
       for (const key of old) {
@@ -96,7 +108,7 @@ export class RecordFile {
         if (bytes) records.set(key, bytes);
       }
       this.#close();
-      writeAtomically(this.#file, [Buffer.from(codeFingerprint()), ...encoded(records)], false);
+      writeAtomically(this.#file, [Buffer.from(codeFingerprint()), ...batchOf(records)], false);
     }
     this.#scan();
   }
