@@ -38,8 +38,9 @@ function titleOf({ declaredTitle, listedTitle, address }: Document, { headings }
 const digests = new WeakMap<TextFile, { text: string; digest: string }>();
 
 /** `dev` meets the same unchanged file again and again. */
-function digestOf({ text, map }: Document): string {
-  if (map.root.digest && text === map.root.text) return `file ${map.root.digest}`;
+function digestOf(document: Document): string {
+  if (document.digest) return `file ${document.digest}`;
+  const { text, map } = document;
   const known = digests.get(map.root);
   if (known?.text === text) return known.digest;
   const fresh = { text, digest: digest(text) };

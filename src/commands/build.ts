@@ -81,7 +81,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     const leadsOut = options.out === undefined && !Boundary.around(ownPath('.')).admit(out);
     // The writer has much to do with an earlier site, and a core is idle while the sources are read.
     if (!leadsOut && hasManifest(out)) stage = openStage(out, cache);
-    const site = await loadSite(options, report);
+    const site = await loadSite(options, report, cache);
     checkHoldsNoSource(out, [
       site.folder,
       ...site.sources.flatMap(({ folder, contentFolder }) => [folder, contentFolder]),

@@ -31,7 +31,7 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
   const diagnostics = new Diagnostics(options.strict);
   const { report } = diagnostics;
   const cache = new Cache({ disk: options.cache ?? true });
-  const site = await loadSite(options, report);
+  const site = await loadSite(options, report, cache);
   const { catalog } = await survey(
     site,
     { ...options, checkTemplate: options.template },

@@ -1,9 +1,10 @@
 import { isMarkdown } from '../shared/urls.ts';
+import type { Shelf } from '../system/cache.ts';
 import { error, notice, type Place, type Report, startOf } from '../system/diagnostics/diagnostic.ts';
 import { displayPath } from '../system/diagnostics/format.ts';
 import type { Boundary, Permitted } from '../system/disk/boundary.ts';
 import { listFiles } from '../system/disk/list.ts';
-import { readDocument, readRawDocument } from './document.ts';
+import { type PageFile, readDocument, readRawDocument } from './document.ts';
 import { type Excludes, NOTHING } from './exclusions.ts';
 import type { Document, NavItem } from './model.ts';
 
@@ -21,6 +22,8 @@ export class Contents {
   keepsChaptersRaw = false;
   excludes: Excludes = NOTHING;
   trusted = false;
+  /** For what earlier runs learnt of its files. */
+  shelf: Shelf | undefined;
 
   constructor(boundary: Boundary, report: Report) {
     this.boundary = boundary;
@@ -37,7 +40,7 @@ export class Contents {
     });
   }
 
-  addPage(page: Parameters<typeof readDocument>[0], place: Place = startOf(page.file)): void {
+  addPage(page: PageFile, place: Place = startOf(page.file)): void {
     const other = this.documents.get(page.address);
     if (other) {
       const message = `two files would be published as \`${page.address}\``;
@@ -45,7 +48,7 @@ export class Contents {
       return;
     }
     const isRaw = this.keepsChaptersRaw && page.role === 'chapter';
-    const document = isRaw ? readRawDocument(page, this.report) : readDocument(page, this.boundary, this.report);
+    const document = isRaw ? readRawDocument(page, this.report) : readDocument(page, this.boundary, this.report, this.shelf);
     if (document) this.documents.set(page.address, document);
   }
 

@@ -42,6 +42,7 @@ interface Expansion {
   work: number;
   refused: boolean;
   title?: string;
+  hasDirectives?: true;
 }
 
 function add(state: Expansion, text: string, origin: TextFile, offset: number): void {
@@ -133,6 +134,7 @@ function expand(state: Expansion, from: TextFile, start: number, end: number, ch
     const [whole, escaped, name = '', untrimmed = ''] = match;
     const argument = untrimmed.trim();
     if (!escaped && !(argument && (name === 'title' || INCLUDES.has(name)))) continue;
+    state.hasDirectives = true;
     add(state, text.slice(done, match.index), from, start + done);
     done = match.index + (escaped ? 1 : whole.length);
     if (escaped) continue;
@@ -149,11 +151,11 @@ export function expandIncludes(
   start: number,
   boundary: Boundary,
   report: Report,
-): { map: SourceMap; title?: string } {
+): { map: SourceMap; title?: string; hasDirectives?: true } {
   const map = new SourceMap(file);
   const [files, selections] = [new Map(), new Map()];
   const state: Expansion = { boundary, report, map, files, selections, includes: 0, work: 0, refused: false };
   if (file.text.includes('{{')) state.margin = new Margin();
   expand(state, file, start, file.text.length, file.text.includes('{{') ? [`${realPath(file.file)}:`] : []);
-  return { map: state.refused ? new SourceMap(file) : map, title: state.title };
+  return { map: state.refused ? new SourceMap(file) : map, title: state.title, hasDirectives: state.hasDirectives };
 }

@@ -1,20 +1,15 @@
 /** Markdown elsewhere in the repository becomes a page once a page links to it. */
 import type { Nodes } from 'mdast';
 import { definitionsOf } from '../shared/tree.ts';
-import { isExternal, isMarkdown, pagePath, splitUrl } from '../shared/urls.ts';
+import { isMarkdown, pagePath } from '../shared/urls.ts';
 import { Refusal, type Report } from '../system/diagnostics/diagnostic.ts';
 import type { Permitted } from '../system/disk/boundary.ts';
 import { isWithin, relativePath } from '../system/disk/paths.ts';
 import { parseMarkdown } from '../system/markdown-parser.ts';
 import { readDocument } from './document.ts';
+import { hrefsIn, likelyPaths, pathsOf } from './link-likes.ts';
 import type { Document, Source } from './model.ts';
 import { fileShownAt, isHidden, linksAsOnGitHub, wantedPath } from './repository-paths.ts';
-
-const LIKE_A_LINK = /\][(:]\s{0,99}(?:<([^<>\n]{1,999})>|((?:[^\s()[\]]|\([^\s()]{0,99}\)){1,999}))/g;
-const HREF = /\shref\s{0,9}=\s{0,9}(?:"([^"]{1,999})"|'([^']{1,999})'|([^\s>]{1,999}))/gi;
-
-const matches = (text: string, pattern: RegExp): string[] =>
-  Array.from(text.matchAll(pattern), ([, first, second, third]) => first ?? second ?? third ?? '');
 
 /** Without those in code and comments, and without definitions that nothing uses. */
 function realLinks(text: string): string[] {
@@ -24,7 +19,7 @@ function realLinks(text: string): string[] {
     const linksIn = (node: Nodes): string[] => {
       if (node.type === 'link') return [node.url];
       if (node.type === 'linkReference') return [definitions.get(node.identifier)?.url ?? ''];
-      if (node.type === 'html') return matches(node.value.replace(/<!--.*?(?:-->|$)/gs, ''), HREF);
+      if (node.type === 'html') return hrefsIn(node.value.replace(/<!--.*?(?:-->|$)/gs, ''));
       return 'children' in node ? node.children.flatMap(linksIn) : [];
     };
     return linksIn(tree);
@@ -35,18 +30,17 @@ function realLinks(text: string): string[] {
   }
 }
 
-function newPagesOf(source: Source, { file: from, text }: Document, known: ReadonlySet<string>): Set<Permitted> {
-  const pageAt = (url: string): Permitted[] => {
-    const written = isExternal(url) ? '' : splitUrl(url).path;
-    const wanted = written && wantedPath(source, from, written);
-    const file = wanted && !known.has(wanted) ? fileShownAt(source, wanted) : undefined;
+function newPagesOf(source: Source, document: Document, known: ReadonlySet<string>): Set<Permitted> {
+  const pageAt = (written: string): Permitted[] => {
+    const wanted = wantedPath(source, document.file, written);
+    const file = known.has(wanted) ? undefined : fileShownAt(source, wanted);
     return file && isMarkdown(file) && !known.has(file) && !isHidden(source, file) && !source.excludes(file)
       ? [file]
       : [];
   };
   // Few pages have such a link, and the others are spared the parser.
-  const mayHave = [LIKE_A_LINK, HREF].some((like) => matches(text, like).some((url) => pageAt(url).length > 0));
-  return new Set(mayHave ? realLinks(text).flatMap(pageAt) : []);
+  const mayHave = (document.gist?.paths ?? likelyPaths(document.text)).some((written) => pageAt(written).length > 0);
+  return new Set(mayHave ? pathsOf(realLinks(document.text)).flatMap(pageAt) : []);
 }
 
 /** Its path in the source if that is free, else its path in the repository, below `repository/`. */

@@ -1,8 +1,9 @@
 /** Reads a site as a call asks for it. Only this runs preprocessors, so reading a git revision never does. */
+import type { Cache } from '../system/cache.ts';
 import type { Diagnostic, Report } from '../system/diagnostics/diagnostic.ts';
 import type { Site, Source } from './model.ts';
-import { assembleSite, planSite, readSite } from './site.ts';
-import { finishSource, openSource, type SourceRequest } from './source.ts';
+import { assembleSite, planSite } from './site.ts';
+import { finishSource, openSource, readSource, type SourceRequest } from './source.ts';
 
 export interface LoadOptions {
   sources?: readonly string[];
@@ -26,15 +27,17 @@ async function loadSource(request: SourceRequest, report: Report): Promise<Sourc
   return finishSource(request, opened, report);
 }
 
+/** With a `cache`, the site is for one short run: its files must not change while it is in use. */
 export async function loadSite(
   { sources = [], trusted, runPreprocessors }: LoadOptions,
   report: Report,
+  cache?: Cache,
 ): Promise<Site> {
-  if (runPreprocessors !== true) return readSite(sources, trusted, report);
   const plan = planSite(sources, trusted, report);
   const read: Source[] = [];
-  for (const request of plan.requests) {
-    const source = await loadSource(request, report);
+  for (const planned of plan.requests) {
+    const request = { ...planned, cache };
+    const source = runPreprocessors === true ? await loadSource(request, report) : readSource(request, report);
     if (source) read.push(source);
   }
   return assembleSite(plan, read, report);

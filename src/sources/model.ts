@@ -29,13 +29,24 @@ export interface ProposalName {
   status?: string;
 }
 
+/** What every build asks of a document's text. */
+export interface Gist {
+  length: number;
+  /** What looks like a link to a file. */
+  paths: string[];
+}
+
 export interface Document {
   role: DocumentRole;
   /** The page's address from its source's root. */
   address: string;
   file: Permitted;
   /** Markdown with its includes expanded and its front matter taken off. */
-  text: string;
+  readonly text: string;
+  /** Of its file, if nothing else goes into the text. */
+  digest?: string;
+  /** With this, the text may still be on the disk, and is best left there. */
+  gist?: Gist;
   map: SourceMap;
   frontMatter: Record<string, unknown>;
   /** From `{{#title}}`, front matter or a `% Title` line. */

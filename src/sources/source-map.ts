@@ -39,6 +39,14 @@ export class SourceMap {
     if (text && last) last.isNew = true;
   }
 
+  /** The map of a text that is all of `root` from `offset` on. It leads to places, and assembles nothing. */
+  static ofRest(root: TextFile, offset: number, length: number): SourceMap {
+    const map = new SourceMap(root);
+    if (length > 0) map.#segments.push({ at: 0, origin: root, offset });
+    map.#length = length;
+    return map;
+  }
+
   assemble(): string {
     return this.#pieces.join('');
   }

@@ -2,6 +2,7 @@
 
 import path from 'node:path';
 import { readableName } from '../shared/text.ts';
+import type { Cache } from '../system/cache.ts';
 import { error, notice, type Report, startOf } from '../system/diagnostics/diagnostic.ts';
 import type { Boundary, Permitted } from '../system/disk/boundary.ts';
 import { BOUNDARY_HINT } from '../system/disk/boundary.ts';
@@ -29,6 +30,7 @@ export interface SourceRequest {
   entry?: SourceEntry;
   home: SettingsHome;
   runsPreprocessors?: boolean;
+  cache?: Cache;
 }
 
 /** A source whose files are read, before anything is concluded from their text. */
@@ -67,6 +69,7 @@ export function openSource(request: SourceRequest, report: Report): OpenedSource
   const ofSite = excludedBy(request.settings.exclude, request.home.folder);
   const own = excludedBy(entry?.exclude, folder);
   contents.excludes = (file, isFolder) => ofSite(file, isFolder) || own(file, isFolder);
+  if (request.cache?.isOnDisk) contents.shelf = request.cache.shelf('documents', folder);
   contents.trusted = request.home.trusted;
   contents.keepsChaptersRaw = kind === 'book' && book.preprocessing !== undefined;
   if (bookToml && book.preprocessing && kind !== 'book')

@@ -14,7 +14,7 @@ const hasWords = ({ compiled }: Page): boolean => compiled.passages.some(({ text
 /** The searchable pages of one source, in groups that are indexed side by side and cached apart. */
 export function shardsOf(pages: readonly Page[]): Page[][] {
   const indexed = pages.filter((page) => page.searchable && hasWords(page));
-  const characters = indexed.reduce((sum, { document }) => sum + document.text.length, 0);
+  const characters = indexed.reduce((sum, { document }) => sum + (document.gist ?? document.text).length, 0);
   const count = Math.max(Math.min(FEW, Math.ceil(characters / SMALL)), Math.ceil(characters / LARGEST));
   const groups = Map.groupBy(indexed, ({ document }) => Number.parseInt(digest(document.address, 4), 16) % count);
   return [...groups].sort(([a], [b]) => a - b).map(([, group]) => group);

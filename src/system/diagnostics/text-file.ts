@@ -6,15 +6,21 @@ const EXCERPT = 160;
 /** Decoded text that can say on which line an offset is. */
 export class TextFile {
   readonly file: string;
-  readonly text: string;
   /** Of the bytes that it was read from, which hash faster than text. */
   readonly digest: string | undefined;
+  #text: string | (() => string);
   #lineStarts: number[] | undefined;
 
-  constructor(file: string, text: string, digest?: string) {
+  /** A function is called when the text is first needed. */
+  constructor(file: string, text: string | (() => string), digest?: string) {
     this.digest = digest;
     this.file = file;
-    this.text = text;
+    this.#text = text;
+  }
+
+  get text(): string {
+    if (typeof this.#text !== 'string') this.#text = this.#text();
+    return this.#text;
   }
 
   get lineStarts(): readonly number[] {

@@ -61,3 +61,6 @@ export function decodeText(bytes: Uint8Array): Decoded {
   if (order) return { text: tidied(new TextDecoder(order).decode(bytes)) };
   return isUtf8(bytes) ? { text: tidied(fromUtf8(bytes)) } : guess(bytes);
 }
+
+/** Whether `decodeText` has nothing to guess. */
+export const isUnicode = (bytes: Uint8Array): boolean => isUtf8(bytes) || utf16Order(bytes) !== undefined;

@@ -8,14 +8,14 @@ import {
   startOf,
   warning,
 } from '../diagnostics/diagnostic.ts';
+import { displayPath } from '../diagnostics/format.ts';
 import { TextFile } from '../diagnostics/text-file.ts';
-import type { Decoded } from '../git/objects.ts';
 import { digest } from '../hash.ts';
 import { LIMITS } from '../limits.ts';
 import type { Permitted } from './boundary.ts';
-import { decodeText } from './decode.ts';
+import { decodeText, isUnicode } from './decode.ts';
 import { isInRevision } from './mounts.ts';
-import { isFile, statOf } from './paths.ts';
+import { attempt, isFile, statOf } from './paths.ts';
 import { blobInRevision } from './revision-files.ts';
 
 let kept: Map<string, { stamp: string; text: TextFile }> | undefined;
@@ -36,14 +36,25 @@ export function settledStamp(file: Permitted): string | undefined {
   return stamp && digest(`${stamp} ${file}`);
 }
 
-function textInRevision(file: Permitted, limit: number): { size: number; decoded?: Decoded } {
+interface Read {
+  size: number;
+  decoded?: { text: string | (() => string); guessedAt?: number; digest?: string };
+}
+
+/** Most files are never decoded, since all that a build needs of them is in the cache. */
+const decodedOnDemand = (bytes: Buffer): Read['decoded'] => ({
+  ...(isUnicode(bytes) ? { text: () => decodeText(bytes).text } : decodeText(bytes)),
+  digest: digest(bytes),
+});
+
+function textInRevision(file: Permitted, limit: number): Read {
   const { objects, id } = blobInRevision(file);
   return objects.text(id, limit);
 }
 
 /** The one way in for an author's text. Reports why a file cannot be read, and then gives nothing. */
 export function readText(file: Permitted, report: Report, limit: number = LIMITS.fileBytes): TextFile | undefined {
-  let read: { size: number; decoded?: Decoded };
+  let read: Read;
   let stamp: string | undefined;
   try {
     if (isInRevision(file)) read = textInRevision(file, limit);
@@ -54,7 +65,7 @@ export function readText(file: Permitted, report: Report, limit: number = LIMITS
       stamp = stampOf(stats);
       if (fits && stamp && kept?.get(file)?.stamp === stamp) return kept.get(file)?.text;
       const bytes = fits ? fs.readFileSync(file) : undefined;
-      read = { size: stats.size, decoded: bytes && { ...decodeText(bytes), digest: digest(bytes) } };
+      read = { size: stats.size, decoded: bytes && decodedOnDemand(bytes) };
     }
   } catch (cause) {
     if (cause instanceof EnvironmentError) throw cause;
@@ -73,6 +84,16 @@ export function readText(file: Permitted, report: Report, limit: number = LIMITS
     report(warning('guessed-encoding', result.place({ offset: guessedAt }), message, 'save it as UTF-8'));
   } else if (stamp) kept?.set(file, { stamp, text: result });
   return result;
+}
+
+/** The same file without its bytes, which are read again if its text is needed after all. */
+export function leftOnDisk(file: Permitted, known: string): TextFile {
+  const readAgain = (): string => {
+    const bytes = attempt(() => readBytes(file));
+    if (bytes && digest(bytes) === known) return decodeText(bytes).text;
+    throw new EnvironmentError(`\`${displayPath(file)}\` changed while it was in use; run the command again`);
+  };
+  return new TextFile(file, readAgain, known);
 }
 
 export function readBytes(file: Permitted): Buffer {
