@@ -65,10 +65,10 @@ export class Shelf {
     return this.#read(key);
   }
 
-  setBytes(key: string, bytes: Buffer): void {
+  setBytes(key: string, bytes: Uint8Array): void {
     if (!this.#file) return;
     this.#used.add(key);
-    this.#unsaved.set(key, bytes);
+    this.#unsaved.set(key, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
   }
 
   /** Whether what is set goes to the disk. */

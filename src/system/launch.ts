@@ -16,7 +16,7 @@ export interface ProcessOptions {
   /** Without one, an empty scratch folder: many programs read settings, and even code, from the folder that they are in. */
   cwd?: string;
   seconds: number;
-  input?: string | Uint8Array;
+  input?: string | readonly (string | Uint8Array)[];
   /** For a service, which quits when its input ends: takes its standard output, and says when to end the input. */
   isAnswered?: (chunk: Buffer) => boolean;
   /** Takes its standard output, so that `output` holds only its errors. */
@@ -90,10 +90,9 @@ function run(
     }
     for (const stream of [child.stdin, ...child.stdio.slice(3)]) stream?.on('error', () => undefined);
     options.onPipes?.(child.stdio[3] as Duplex, child.stdio[4] as Duplex);
-    if (isAnswered) {
-      child.stdin.write(input ?? '');
-      child.stdout.on('data', (chunk: Buffer) => isAnswered(chunk) && child.stdin.end());
-    } else child.stdin.end(input);
+    for (const piece of [input ?? []].flat()) child.stdin.write(piece);
+    if (isAnswered) child.stdout.on('data', (chunk: Buffer) => isAnswered(chunk) && child.stdin.end());
+    else child.stdin.end();
     child.on('error', () => {
       result.missing = true;
     });

@@ -3,6 +3,7 @@ import { gunzipSync } from 'node:zlib';
 import * as fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { Answers } from '../../src/publish/search/answers.ts';
+import { messagesOf } from '../../src/publish/search/messages.ts';
 import { runPagefind } from '../../src/publish/search/pagefind.ts';
 import { repack } from '../../src/publish/search/repack.ts';
 import { readCbor, writeCbor } from '../../src/shared/cbor.ts';
@@ -15,7 +16,7 @@ afterEach(() => vi.unstubAllGlobals());
 
 async function indexed(texts, language = 'en') {
   const sections = texts.map((text, at) => ({ anchor: `s${at}`, heading: `head${at % 9}`, id: '', text }));
-  const pages = [{ path: 'a.html', title: 'A', isRfc: false, joinsSections: false, sections }];
+  const pages = [messagesOf({ path: 'a.html', title: 'A', isRfc: false, joinsSections: false, sections }, language)];
   const job = { language, pages, withEngine: true, smallRecords: true };
   const files = new Map(await runPagefind(job, { cwd: os.tmpdir() }));
   vi.stubGlobal('fetch', async (url) => new Response(files.get(url), { status: files.has(url) ? 200 : 404 }));

@@ -132,7 +132,7 @@ export class Stage {
   /** Puts away the unfinished site, or after `commit` the previous one. After a failed write, deletes it. */
   async close(): Promise<void> {
     const handover = this.#started && (await this.#writer.call('retire').catch(() => undefined));
-    if (handover) this.#shelf?.setBytes(HANDOVER, Buffer.from(handover.buffer, handover.byteOffset, handover.length));
+    if (handover) this.#shelf?.setBytes(HANDOVER, handover);
     await this.#writer.stop();
     const setAside = this.#folder + SET_ASIDE;
     if (fs.existsSync(setAside) && !fs.existsSync(this.#out)) fs.renameSync(setAside, this.#out);

@@ -1,11 +1,12 @@
 /** Pagefind indexes: one for each source, or a few for a large one, so that a change leaves the others cached. */
 
 import { deserialize } from 'node:v8';
-import type { Page } from '../../catalog/model.ts';
+import { isProposalText, type Page } from '../../catalog/model.ts';
 import { fullTextFolder } from '../../shared/search-format.ts';
 import { collectionsOf, type Site, type Source } from '../../sources/model.ts';
-import type { Cache } from '../../system/cache.ts';
+import type { Cache, Shelf } from '../../system/cache.ts';
 import { digest } from '../../system/hash.ts';
+import type { IndexJob } from './index-worker.ts';
 import { Indexer } from './indexer.ts';
 import { textOf } from './records.ts';
 import type { IndexFiles } from './repack.ts';
@@ -19,6 +20,9 @@ export interface IndexFile {
 /** The files of one index, by their paths in the site. */
 export type Shard = Promise<Map<string, IndexFile>>;
 
+/** Stands for all that is indexed of a page. */
+const indexedOf = (page: Page): unknown[] => [page.path, page.title, page.key, isProposalText(page), page.rfc?.authors];
+
 export class FullText {
   readonly #site: Site;
   readonly #cache: Cache;
@@ -30,18 +34,28 @@ export class FullText {
     this.#cache = cache;
   }
 
+  /** To make a page's messages is a third of the work, so they are cached too. */
+  async #run(settings: Omit<IndexJob, 'pages'>, pages: Page[], shelf: Shelf): Promise<Uint8Array> {
+    const keys = pages.map((page) => digest(JSON.stringify([settings.language, indexedOf(page)])));
+    const { files, messages } = await this.#indexer.run({
+      ...settings,
+      pages: pages.map((page, at) => shelf.bytes(keys[at] ?? '') ?? textOf(page)),
+    });
+    for (const [at, fresh] of messages.entries()) if (fresh && shelf.encodes) shelf.setBytes(keys[at] ?? '', fresh);
+    return files;
+  }
+
   #shard(source: Source, pages: Page[], number: number, smallRecords: boolean): Shard {
     // On a shelf of its own, a new index is saved without the others.
-    const shelf = this.#cache.shelf('search', `${source.folder} ${source.name} ${number}`);
+    const owner = `${source.folder} ${source.name} ${number}`;
+    const shelf = this.#cache.shelf('search', owner);
     const settings = { language: languageOf(source), withEngine: number === 0, smallRecords };
-    const key = digest(
-      JSON.stringify([settings, pages.map((page) => [page.path, page.title, page.key, page.rfc?.authors])]),
-    );
+    const key = digest(JSON.stringify([settings, pages.map(indexedOf)]));
     const folder = fullTextFolder(collectionsOf(this.#site).indexOf(source), number);
     const read = async (): Promise<IndexFiles> => {
-      let bytes = shelf.bytes(key);
+      let bytes: Uint8Array | undefined = shelf.bytes(key);
       if (!bytes) {
-        bytes = await this.#indexer.run({ ...settings, pages: pages.map(textOf) });
+        bytes = await this.#run(settings, pages, this.#cache.shelf('messages', owner));
         shelf.setBytes(key, bytes);
       }
       return deserialize(bytes);

@@ -2,15 +2,14 @@ import type { Worker } from 'node:worker_threads';
 import { EnvironmentError, messageOf } from '../../system/diagnostics/diagnostic.ts';
 import { withScratchFolder } from '../../system/disk/scratch.ts';
 import { startWorker } from '../../system/installation.ts';
-import type { IndexReply, IndexRequest } from './index-worker.ts';
-import type { PagefindJob } from './pagefind.ts';
+import type { Indexed, IndexJob, IndexReply, IndexRequest } from './index-worker.ts';
 
 const failure = (reason: string): Error =>
   new EnvironmentError(`Pagefind could not make the search index: ${reason.split('\n')[0]}`);
 
 /** Hands jobs to the thread that runs Pagefind, which it starts when first needed. */
 export class Indexer {
-  readonly #jobs: PromiseWithResolvers<Buffer>[] = [];
+  readonly #jobs: PromiseWithResolvers<Indexed>[] = [];
   #worker: Worker | undefined;
   /** Settles when the thread has ended, with the reason for the jobs that it left undone. */
   #ended: Promise<unknown> | undefined;
@@ -21,7 +20,7 @@ export class Indexer {
     worker.on('message', (reply: IndexReply) => {
       const job = this.#jobs[reply.id];
       if ('fault' in reply) job?.reject(failure(reply.fault));
-      else job?.resolve(Buffer.from(reply.files.buffer, reply.files.byteOffset, reply.files.length));
+      else job?.resolve(reply);
     });
     return new Promise((resolve) => {
       worker.on('error', (cause) => resolve(failure(messageOf(cause))));
@@ -39,9 +38,8 @@ export class Indexer {
     void this.#start();
   }
 
-  /** The files of the index, serialized. */
-  run(job: PagefindJob): Promise<Buffer> {
-    const result = Promise.withResolvers<Buffer>();
+  run(job: IndexJob): Promise<Indexed> {
+    const result = Promise.withResolvers<Indexed>();
     void this.#start().then(result.reject);
     this.#worker?.postMessage({ id: this.#jobs.push(result) - 1, job } satisfies IndexRequest);
     return result.promise;

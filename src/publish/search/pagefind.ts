@@ -1,7 +1,7 @@
 /**
- * Runs Pagefind as a service: each message is JSON in base64, with a comma after it. Its Node library would start it in
- * the working folder and with the whole environment, and it reads settings from both. Its command line would number the
- * records in the order of the file system, and give another index on another machine.
+ * Runs Pagefind as a service. Its Node library would start it in the working folder and with the whole environment, and
+ * it reads settings from both. Its command line would number the records in the order of the file system, and give
+ * another index on another machine.
  */
 
 import { createRequire } from 'node:module';
@@ -11,12 +11,13 @@ import { realPath } from '../../system/disk/paths.ts';
 import { dependencyFolder } from '../../system/installation.ts';
 import { HUGE_PAGES, type ProcessOptions, runProcess } from '../../system/launch.ts';
 import { Answers } from './answers.ts';
-import { type PageText, recordsOf } from './records.ts';
+import { countMessages, message } from './messages.ts';
 import { type IndexFiles, repack } from './repack.ts';
 
 export interface PagefindJob {
   language: string;
-  pages: PageText[];
+  /** The messages of each. */
+  pages: Uint8Array[];
   /** Only a source's first index needs Pagefind's engine beside it. */
   withEngine: boolean;
   /** Many small records share files, since a file costs the build and the host more than a few of them cost a reader. */
@@ -43,45 +44,30 @@ function program(): string {
   throw new Error(`the package @pagefind/${system}-${process.arch} is not installed`);
 }
 
-/** Each becomes bytes at once, so that the collector has no text to move while Pagefind works. */
-function requestsFor({ language, pages, smallRecords }: PagefindJob): Buffer[] {
-  const encode = (id: number, payload: object): Buffer =>
-    Buffer.from(`${Buffer.from(JSON.stringify({ message_id: id, payload })).toString('base64')},`, 'latin1');
-  const records = pages
-    .values()
-    .flatMap(recordsOf)
-    .map((record, at) => encode(at + 1, { type: 'AddRecord', index_id: 0, language, ...record }))
-    .toArray();
+export async function runPagefind(
+  { language, pages, withEngine, smallRecords }: PagefindJob,
+  place: Pick<ProcessOptions, 'cwd' | 'signal'>,
+): Promise<IndexFiles> {
+  const records = pages.reduce((sum, page) => sum + countMessages(page), 0);
   const config = {
     force_language: language,
     keep_index_url: true,
-    max_fragments:
-      smallRecords && records.length > MANY_RECORDS ? Math.ceil(records.length / RECORDS_IN_A_FILE) : undefined,
+    max_fragments: smallRecords && records > MANY_RECORDS ? Math.ceil(records / RECORDS_IN_A_FILE) : undefined,
   };
-  return [
-    encode(0, { type: 'NewIndex', config }),
-    ...records,
-    encode(records.length + 1, { type: 'GetFiles', index_id: 0 }),
-  ];
-}
-
-export async function runPagefind(
-  job: PagefindJob,
-  place: Pick<ProcessOptions, 'cwd' | 'signal'>,
-): Promise<IndexFiles> {
-  const requests = requestsFor(job);
+  const [first, last] = [message({ type: 'NewIndex', config }), message({ type: 'GetFiles', index_id: 0 })];
   const answers = new Answers();
+  const isComplete = (): boolean => answers.count >= records + 2;
   const finished = await runProcess([program(), '--service'], {
     ...place,
     seconds: SECONDS,
     env: { PAGEFIND_UNSTABLE_INDEX_CHUNK_SIZE: CHUNK_SIZE, ...HUGE_PAGES },
-    input: Buffer.concat(requests),
+    input: [first, ...pages, last],
     isAnswered(chunk) {
       answers.add(chunk);
-      return answers.count >= requests.length;
+      return isComplete();
     },
   });
-  if (answers.count < requests.length)
+  if (!isComplete())
     throw new Error(finished.output.trim() || (finished.missing ? `\`${program()}\` did not start` : 'it stopped'));
-  return repack(answers.files(), job.withEngine).sort((a, b) => compare(a[0], b[0]));
+  return repack(answers.files(), withEngine).sort((a, b) => compare(a[0], b[0]));
 }
