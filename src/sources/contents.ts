@@ -48,7 +48,9 @@ export class Contents {
       return;
     }
     const isRaw = this.keepsChaptersRaw && page.role === 'chapter';
-    const document = isRaw ? readRawDocument(page, this.report) : readDocument(page, this.boundary, this.report, this.shelf);
+    const document = isRaw
+      ? readRawDocument(page, this.report)
+      : readDocument(page, this.boundary, this.report, this.shelf);
     if (document) this.documents.set(page.address, document);
   }
 
