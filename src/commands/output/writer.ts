@@ -9,7 +9,7 @@ import { giveWay } from '../../system/process-tuning.ts';
 import { Draft, type FileJob, type Receipt } from './draft.ts';
 import { formatManifest, type Inspection, inspectOutput } from './guard.ts';
 import { keepSpare, takeSpare } from './spare.ts';
-import { SET_ASIDE, swapIn } from './swap.ts';
+import { loadExchange, SET_ASIDE, swapIn } from './swap.ts';
 import type { Folder } from './tree.ts';
 
 export interface WriterSetup {
@@ -48,6 +48,8 @@ const steps = {
     const last: Handover = handover ? deserialize(handover) : { receipts: [], replaced: [] };
     draft = new Draft(folder, last.replaced);
     draft.mirror(out, present.files, last.receipts);
+    // At the end, the build would wait for this.
+    if (present.files.size > 0) loadExchange();
     return draft.keys();
   },
 
