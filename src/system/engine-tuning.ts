@@ -14,9 +14,22 @@ const FLAGS = [
 /** Flags come and go, and V8 complains of one that it does not know. These were measured on this version. */
 const V8_MAJOR = '13';
 
-/** In a short run, fresh memory for a growing young generation costs more than it saves, and so does most optimising. */
-const SHORT_RUN = ['--semi-space-growth-factor=1', '--invocation-count-for-maglev=3000'];
-const LONG_RUN = ['--semi-space-growth-factor=2', '--invocation-count-for-maglev=1000'];
+/**
+ * In a short run, fresh memory for a growing young generation costs more than it saves, and so does most optimising.
+ * Nearly all that grows old stays in use, so a full collection would free little.
+ */
+const SHORT_RUN = [
+  '--semi-space-growth-factor=1',
+  '--invocation-count-for-maglev=10000',
+  '--heap-growing-percent=600',
+  '--initial-old-space-size=32',
+];
+const LONG_RUN = [
+  '--semi-space-growth-factor=2',
+  '--invocation-count-for-maglev=1000',
+  '--heap-growing-percent=0',
+  '--initial-old-space-size=0',
+];
 let isShortRun = false;
 
 /** For the command alone: a program that calls `build` keeps its own settings. */
