@@ -4,7 +4,16 @@ import { ASSETS } from './urls.ts';
 
 export const SEARCH_FOLDER = `${ASSETS}/search`;
 export const EXACT_INDEX = `${SEARCH_FOLDER}/exact.js`;
-export const excerptsPath = (key: string): string => `${SEARCH_FOLDER}/excerpts/${key}.js`;
+
+/** RFCs share files of excerpts, since each has only its abstract there. */
+const RFC_EXCERPT_FILES = 64;
+
+/** The file with a page's excerpts. The browser works it out, as a list of hashes would not compress. */
+export function excerptsPath(url: string, isRfc: boolean): string {
+  const hash = [...url].reduce((sum, letter) => Math.imul(sum ^ letter.charCodeAt(0), 0x01000193) >>> 0, 0x811c9dc5);
+  return `${SEARCH_FOLDER}/excerpts/${isRfc ? `rfc${(hash >>> 8) % RFC_EXCERPT_FILES}` : hash.toString(16)}.js`;
+}
+
 export const fullTextFolder = (collection: number, shard?: number): string =>
   `${SEARCH_FOLDER}/${collection}/${shard === undefined ? '' : `${shard}/`}`;
 
@@ -22,7 +31,7 @@ export const SIGNATURE = 'pagefind_dcd';
 
 /** Data goes to the browser as a script, because a page that is read from disk cannot fetch. */
 export const dataScript = (path: string, data: unknown): string =>
-  `(self.rulepressData??={})[${JSON.stringify(path)}]=JSON.parse(${JSON.stringify(JSON.stringify(data))})`;
+  `(self.rulepressData??={})[${JSON.stringify(path)}]=JSON.parse('${JSON.stringify(data).replace(/['\\]/g, '\\$&')}')`;
 
 /** The same for `SE-0296`, `se296` and `SE #296`. */
 export const labelKey = (label: string): string =>
@@ -39,8 +48,6 @@ export interface ExactPage {
   url: string;
   title: string;
   collection: number;
-  /** Names its file of excerpts. */
-  key?: string;
   /** The anchor of each passage; a rule's starts with `#`, in place of `r-`. */
   anchors?: string[];
   /** Each as the index of its passage, its text and its depth. */

@@ -5,7 +5,21 @@ type Proposal = NonNullable<ExactPage['rfc']>;
 type Named = Proposal & { title: string };
 /** For a proposal, `named` has what its address does not tell. */
 type PackedPage = Omit<ExactPage, 'title' | 'rfc'> & { title?: string; named?: Partial<Named> };
-export type PackedIndex = Omit<ExactIndex, 'pages'> & { pages: PackedPage[] };
+/** Like values side by side compress better. */
+type Columns<Row> = { [Key in keyof Row]?: (Row[Key] | null)[] };
+export type PackedIndex = Omit<ExactIndex, 'pages'> & { pages: Columns<PackedPage> };
+
+function columnsOf<Row extends object>(rows: Row[]): Columns<Row> {
+  const keys = new Set(rows.flatMap((row) => Object.keys(row) as (keyof Row)[]));
+  return Object.fromEntries([...keys].map((key) => [key, rows.map((row) => row[key] ?? null)])) as Columns<Row>;
+}
+
+function rowsOf<Row>(columns: Columns<Row>): Row[] {
+  const all = Object.entries(columns) as [string, unknown[]][];
+  return (all[0]?.[1] ?? []).map(
+    (_, at) => Object.fromEntries(all.map(([key, values]) => [key, values[at] ?? undefined])) as Row,
+  );
+}
 
 function namedAfter(url: string): Named {
   const [, digits = '0', slug = ''] = /(\d+)-([^/]*)\.html$/.exec(url) ?? [];
@@ -59,5 +73,11 @@ function unpackPage({ named, ...page }: PackedPage): ExactPage {
   return { ...page, anchors, title, rfc: { ...rfc, features: features?.length ? features : undefined } };
 }
 
-export const packIndex = (index: ExactIndex): PackedIndex => ({ ...index, pages: index.pages.map(packPage) });
-export const unpackIndex = (index: PackedIndex): ExactIndex => ({ ...index, pages: index.pages.map(unpackPage) });
+export const packIndex = (index: ExactIndex): PackedIndex => ({
+  ...index,
+  pages: columnsOf(index.pages.map(packPage)),
+});
+export const unpackIndex = (index: PackedIndex): ExactIndex => ({
+  ...index,
+  pages: rowsOf(index.pages).map(unpackPage),
+});

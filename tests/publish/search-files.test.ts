@@ -1,4 +1,5 @@
 import os from 'node:os';
+import { runInNewContext } from 'node:vm';
 import { gunzipSync } from 'node:zlib';
 import * as fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
@@ -7,7 +8,7 @@ import { messagesOf } from '../../src/publish/search/messages.ts';
 import { runPagefind } from '../../src/publish/search/pagefind.ts';
 import { repack } from '../../src/publish/search/repack.ts';
 import { readCbor, writeCbor } from '../../src/shared/cbor.ts';
-import { SIGNATURE } from '../../src/shared/search-format.ts';
+import { dataScript, SIGNATURE } from '../../src/shared/search-format.ts';
 import { packIndex, unpackIndex } from '../../src/shared/search-packing.ts';
 import { Shard } from '../../src/site/client/search/shard.ts';
 import { Engine } from '../../src/site/client/search/wasm.ts';
@@ -114,6 +115,17 @@ test('the exact index is unpacked to what was packed', () => {
   fc.assert(
     fc.property(fc.array(page), (pages) => {
       expect(unpackIndex(JSON.parse(JSON.stringify(packIndex({ pages }))))).toEqual({ pages });
+    }),
+  );
+});
+
+test('any text comes back from a script of data', () => {
+  const unit = fc.constantFrom("'", '"', '\\', '\n', '\u2028', '\ud800', '$&', 'n', 'u');
+  fc.assert(
+    fc.property(fc.string({ unit }), (text) => {
+      const self = {};
+      runInNewContext(dataScript(text, text), { self });
+      expect(self.rulepressData[text]).toBe(text);
     }),
   );
 });

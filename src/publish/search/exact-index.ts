@@ -23,13 +23,6 @@ import { findTokens } from './tokens.ts';
 import { findTopics } from './topics.ts';
 
 const EXCERPT = 180;
-/** RFCs share files of excerpts, since each has only its abstract there. */
-const RFC_EXCERPT_FILES = 64;
-
-function excerptKey({ path, source, document }: Page): string {
-  const key = digest(path, 8);
-  return isProposalText({ source, document }) ? `rfc${Number.parseInt(key, 16) % RFC_EXCERPT_FILES}` : key;
-}
 
 /** The passages that the index names: all of a chapter's, but of an RFC only those in `wanted`. */
 function listedPassages(page: Page, wanted: ReadonlySet<number> | undefined): number[] {
@@ -50,7 +43,6 @@ function exactPage(catalog: Catalog, page: Page, listed: number[]): ExactPage {
     url: encodePath(page.path),
     title: page.title,
     collection: collectionsOf(catalog.site).indexOf(page.source),
-    key: excerptKey(page),
     anchors: passages.length > 0 ? passages.map(({ rule, anchor = '' }) => (rule ? `#${rule}` : anchor)) : undefined,
     headings: searchable && headings.length > 0 ? headings : undefined,
     productions: productions.length > 0 ? productions : undefined,
@@ -122,8 +114,8 @@ function excerptsOf({ path, compiled, rfc, source, document }: Page): [string, s
 export function addExactIndex(outputs: Outputs, catalog: Catalog): void {
   const pages = [...catalog.pages.values()].filter(({ document }) => document.role !== 'home');
   outputs.set(EXACT_INDEX, { make: () => dataScript(EXACT_INDEX, packIndex(exactIndex(catalog, pages))) });
-  for (const [key, sharing] of Map.groupBy(pages, excerptKey)) {
-    const path = excerptsPath(key);
+  const byFile = Map.groupBy(pages, ({ path, rfc }) => excerptsPath(encodePath(path), rfc !== undefined));
+  for (const [path, sharing] of byFile) {
     outputs.set(path, {
       key: async () =>
         digest(JSON.stringify(sharing.map((page) => [page.path, page.key, isProposalText(page), page.rfc?.abstract]))),

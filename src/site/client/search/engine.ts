@@ -1,5 +1,5 @@
 /** One ranked list from both layers. */
-import { EXACT_INDEX, type Excerpts, excerptsPath } from '../../../shared/search-format.ts';
+import { EXACT_INDEX, type Excerpts } from '../../../shared/search-format.ts';
 import type { PackedIndex } from '../../../shared/search-packing.ts';
 import { app, loadData } from '../app.ts';
 import { once } from '../once.ts';
@@ -56,8 +56,7 @@ function merge(hits: Hit[], names: Names, only: number | undefined): Hit[] {
 
 async function addExcerpts(hits: Hit[]): Promise<void> {
   const add = async (hit: Hit): Promise<void> => {
-    if (hit.text === undefined && hit.excerpts)
-      hit.text = (await loadData<Excerpts>(excerptsPath(hit.excerpts)))[hit.url];
+    if (hit.text === undefined && hit.excerpts) hit.text = (await loadData<Excerpts>(hit.excerpts))[hit.url];
   };
   await Promise.allSettled(hits.map(add));
 }

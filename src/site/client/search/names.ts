@@ -1,5 +1,5 @@
 /** The exact index, opened for looking things up. */
-import type { ExactIndex, ExactPage } from '../../../shared/search-format.ts';
+import { type ExactIndex, type ExactPage, excerptsPath } from '../../../shared/search-format.ts';
 import { type PackedIndex, unpackIndex } from '../../../shared/search-packing.ts';
 import { encodePath, permalinkPath, ruleAnchor } from '../../../shared/urls.ts';
 import type { Hit } from './hit.ts';
@@ -40,8 +40,9 @@ export class Names {
     return this.#pages.get(url);
   }
 
-  page({ url, collection, title, rfc, key }: ExactPage): Found {
-    return { url, collection, title, isProposal: rfc !== undefined, name: rfc?.label, excerpts: key };
+  page({ url, collection, title, rfc }: ExactPage): Found {
+    const isProposal = rfc !== undefined;
+    return { url, collection, title, isProposal, name: rfc?.label, excerpts: excerptsPath(url, isProposal) };
   }
 
   passage(page: ExactPage, passage: number): Found {
