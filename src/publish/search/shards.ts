@@ -6,7 +6,7 @@ import { digest } from '../../system/hash.ts';
  * An edit has its whole shard indexed again, so shards are small. But a query downloads from every shard, so there are
  * only a few, unless Pagefind's memory would grow too large.
  */
-const [FEW, SMALL, LARGEST] = [4, 700_000, 8_000_000];
+const [FEW, SMALL, LARGEST] = [5, 700_000, 8_000_000];
 
 /** Pagefind refuses to make an index with no word in it. */
 const hasWords = ({ compiled }: Page): boolean => compiled.passages.some(({ text }) => /[\p{L}\p{N}]/u.test(text));
