@@ -6,7 +6,7 @@ import { absoluteHref, type RenderContext } from '../html/context.ts';
 import { atomFeed } from './feed.ts';
 import { jsonList } from './rules-json.ts';
 
-export function rfcsJson({ rfcs }: RfcCollection, { relationsOf }: Catalog): string {
+export function rfcsJson({ rfcs }: RfcCollection, { relationsOf }: Catalog): Buffer {
   const numbers = (list: readonly Rfc[]): number[] => list.flatMap(({ number }) => number ?? []);
   const records = rfcs.map((rfc) => ({
     number: rfc.number,

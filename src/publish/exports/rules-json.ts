@@ -4,9 +4,10 @@ import { targetOfPassage, targetOfRule } from '../../catalog/rules/rules.ts';
 import { type Target, urlFromRoot } from '../../shared/urls.ts';
 import type { RuleData } from '../pages/schemas.ts';
 
-/** One record to a line, so that two releases of the file compare well. */
-export function jsonList(name: string, records: unknown[]): string {
-  return `{"version":1,"${name}":[\n${records.map((record) => JSON.stringify(record)).join(',\n')}\n]}\n`;
+/** One record to a line, so that two releases of the file compare well. As one string, it would be copied many times. */
+export function jsonList(name: string, records: Iterable<unknown>): Buffer {
+  const lines = Array.from(records, (record, at) => Buffer.from((at > 0 ? ',\n' : '') + JSON.stringify(record)));
+  return Buffer.concat([Buffer.from(`{"version":1,"${name}":[\n`), ...lines, Buffer.from('\n]}\n')]);
 }
 
 export function ruleRecord(rule: Rule, catalog: Catalog, urlOf: (target: Target) => string = urlFromRoot): RuleData {
@@ -23,9 +24,9 @@ export function ruleRecord(rule: Rule, catalog: Catalog, urlOf: (target: Target)
   };
 }
 
-export function rulesJson(catalog: Catalog): string {
+export function rulesJson(catalog: Catalog): Buffer {
   return jsonList(
     'rules',
-    [...catalog.rules.values()].map((rule) => ruleRecord(rule, catalog)),
+    catalog.rules.values().map((rule) => ruleRecord(rule, catalog)),
   );
 }
