@@ -38,3 +38,17 @@ export function joinLists<Key, Value>(...tables: ReadonlyMap<Key, readonly Value
   for (const table of tables) for (const [key, list] of table) for (const value of list) append(joined, key, value);
   return joined;
 }
+
+const MOST_REMEMBERED = 1000;
+
+/** For a pure function that meets the same few texts again and again. */
+export function remembering<Result>(work: (text: string) => Result): (text: string) => Result {
+  const known = new Map<string, Result>();
+  return (text) => {
+    if (known.has(text)) return known.get(text) as Result;
+    if (known.size >= MOST_REMEMBERED) known.clear();
+    const result = work(text);
+    known.set(text, result);
+    return result;
+  };
+}

@@ -1,5 +1,7 @@
 /** The names that projects give to an RFC's metadata. */
 
+import { remembering } from '../../shared/collections.ts';
+
 export type Meaning =
   | 'title'
   | 'date'
@@ -41,19 +43,18 @@ const MEANINGS: [Meaning, RegExp][] = [
 ];
 
 /** `Start Date`, `start-date` and `startDate` are one key. */
-export function plainKey(key: string): string {
-  return key
+export const plainKey = remembering((key): string =>
+  key
     .replace(/([a-z])([A-Z][a-z])/g, '$1 $2')
     .replace(/\(s\)/g, 's')
     .replace(/[\s_#*-]+/g, ' ')
     .trim()
-    .toLowerCase();
-}
+    .toLowerCase(),
+);
 
-export function meaningOf(key: string): Meaning | undefined {
-  const plain = plainKey(key);
-  return MEANINGS.find(([, pattern]) => pattern.test(plain))?.[0];
-}
+export const meaningOf = remembering(
+  (key): Meaning | undefined => MEANINGS.find(([, pattern]) => pattern.test(plainKey(key)))?.[0],
+);
 
 export const isRelation = (meaning: Meaning | undefined): boolean =>
   meaning === 'supersedes' || meaning === 'superseded-by' || meaning === 'requires';
@@ -73,10 +74,9 @@ const FACETS: [string, RegExp][] = [
 ];
 
 /** The name under which an index filters by a field. */
-export function facetOf(key: string): string | undefined {
-  const plain = plainKey(key);
-  return FACETS.find(([, pattern]) => pattern.test(plain))?.[0];
-}
+export const facetOf = remembering(
+  (key): string | undefined => FACETS.find(([, pattern]) => pattern.test(plainKey(key)))?.[0],
+);
 
 const UNFILLED =
   /\b(?:fill (?:me|this) in|leave this empty|to be (?:filled|assigned|determined))|\byyyy\b|^\(?(?:tb[acd]|todo|x{3,}|\?+)\)?$|^<[^<>]*>$|#(?:0{4,}|[xn?]{3,})(?!\w)/i;

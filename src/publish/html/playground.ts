@@ -30,7 +30,10 @@ function granted(block: CodeBlock | undefined, { source: { options } }: Page): G
 
 const isLive = (offer: Granted | undefined): offer is Granted => !!offer && (offer.runs || offer.editable);
 
-export const hasLiveExample = (page: Page): boolean => page.compiled.code.some((block) => isLive(granted(block, page)));
+export function hasLiveExample(page: Page): boolean {
+  const { runsExamples, editsExamples } = page.source.options;
+  return (runsExamples || editsExamples) && page.compiled.code.some((block) => isLive(granted(block, page)));
+}
 
 /** Goes by the body, since a block may have been dropped with the element around it. */
 function firstLive(page: Page, language: string): CodeBlock | undefined {
