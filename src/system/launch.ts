@@ -26,6 +26,8 @@ export interface ProcessOptions {
   /** The names of further variables to pass on. A builder's environment holds tokens that no program here needs. */
   inherits?: RegExp;
   env?: Record<string, string>;
+  /** It starts no others, so needs no group of its own, which Linux may schedule without regard to priorities. */
+  isAlone?: boolean;
   /** Ends the program early. */
   signal?: AbortSignal;
 }
@@ -57,7 +59,7 @@ function run(
   options: ProcessOptions,
 ): Promise<Finished> {
   return new Promise((resolve) => {
-    const grouped = process.platform !== 'win32';
+    const grouped = process.platform !== 'win32' && !options.isAlone;
     const child = spawn(program, parameters, {
       cwd,
       env: environmentFor(options),

@@ -15,23 +15,25 @@ function keepFreedMemory(): void {
   set(TRIM_THRESHOLD, 64 * MEBIBYTE);
 }
 
+export const [A_LITTLE, FAR] = [3, 7];
+
 /** On Linux each thread has a priority. 0 is the calling one. */
-function lower(thread: number): void {
-  const priority = Math.min(os.getPriority() + 7, os.constants.priority.PRIORITY_LOW);
+function lower(thread: number, steps = FAR): void {
+  const priority = Math.min(os.getPriority(process.pid) + steps, os.constants.priority.PRIORITY_LOW);
   attempt(() => os.setPriority(thread, priority));
 }
 
 const YIELDS = 'rulepress: threads yield';
 
-/** A build ends with its main thread or its last index, so V8's helpers and the other threads give way to those. */
+/** A build mostly ends with its main thread, so V8's helpers and the other threads give way to that. */
 function favourTheSlowest(): void {
   for (const thread of fs.readdirSync('/proc/self/task').map(Number)) if (thread !== process.pid) lower(thread);
   setEnvironmentData(YIELDS, true);
 }
 
-/** For a thread that gives way, if the process is tuned. */
-export function giveWay(): void {
-  if (getEnvironmentData(YIELDS)) lower(0);
+/** For a thread that gives way, with the programs that it starts, if the process is tuned. */
+export function giveWay(steps = FAR): void {
+  if (getEnvironmentData(YIELDS)) lower(0, steps);
 }
 
 /** The fourth field counts the threads that can run now. Among many, one of a low priority would hardly get a turn. */

@@ -4,6 +4,7 @@ import { availableParallelism } from 'node:os';
 import { serialize } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
 import { messageOf } from '../../system/diagnostics/diagnostic.ts';
+import { A_LITTLE, giveWay } from '../../system/process-tuning.ts';
 import { messagesOf } from './messages.ts';
 import { type PagefindJob, runPagefind } from './pagefind.ts';
 import type { PageText } from './records.ts';
@@ -23,6 +24,9 @@ export type IndexReply = { id: number } & (Indexed | { fault: string });
 
 /** Indexers at a time. Each adds some 100 MiB. */
 const LANES = Math.min(3, availableParallelism());
+
+// The last index may end a build too.
+giveWay(A_LITTLE);
 
 const stopping = new AbortController();
 const waiting: Exclude<IndexRequest, 'stop'>[] = [];

@@ -60,6 +60,7 @@ export async function runPagefind(
   const finished = await runProcess([program(), '--service'], {
     ...place,
     seconds: SECONDS,
+    isAlone: true,
     env: { PAGEFIND_UNSTABLE_INDEX_CHUNK_SIZE: CHUNK_SIZE, ...HUGE_PAGES },
     input: [first, ...pages, last],
     isAnswered(chunk) {
