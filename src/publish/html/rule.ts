@@ -9,7 +9,6 @@ import { fill, shorten } from '../../shared/text.ts';
 import type { Url } from '../../shared/url-gate.ts';
 import { admitUrl } from '../../shared/url-gate.ts';
 import { encodePath, ruleAnchor } from '../../shared/urls.ts';
-import type { Place } from '../../system/diagnostics/diagnostic.ts';
 import { relativePath } from '../../system/disk/paths.ts';
 import type { PageContext } from './context.ts';
 
@@ -75,14 +74,15 @@ export function editUrlOf({ source }: Page, file: string): Url | undefined {
   return template ? admitUrl(fill(template, { path: encodePath(relativePath(source.folder, file)) })) : undefined;
 }
 
-function sourceUrlOf(page: Page, { file }: Place): Url | undefined {
+function sourceUrlOf(page: Page, file: string): Url | undefined {
   const url = editUrlOf(page, file);
   return url && /\/edit\//.test(url)
     ? admitUrl(`${url.replace('/edit/', '/blob/')}${url.includes('?') ? '&' : '?'}plain=1`)
     : url;
 }
 
-export function ruleMenus(context: PageContext): string | undefined {
+/** Without `withLines`, each rule is taken to stand in the page's own file. */
+export function ruleMenus(context: PageContext, withLines = true): string | undefined {
   const { catalog, page, href, hostHref } = context;
   if (page.compiled.rules.length === 0) return undefined;
   const menus: RuleMenus = { files: [], rules: {} };
@@ -90,10 +90,10 @@ export function ruleMenus(context: PageContext): string | undefined {
   for (const { id, offset } of page.compiled.rules) {
     const rule = catalog.rules.get(id);
     if (!rule) continue;
-    const place = page.document.map.place({ offset });
+    const place = withLines ? page.document.map.place({ offset }) : { file: page.document.file, line: 0 };
     if (!files.includes(place.file)) {
       files.push(place.file);
-      menus.files.push({ name: relativePath(page.source.folder, place.file), url: sourceUrlOf(page, place) });
+      menus.files.push({ name: relativePath(page.source.folder, place.file), url: sourceUrlOf(page, place.file) });
     }
     const [aliases, referrers] = [catalog.aliasesOf(rule), catalog.referrersOf(rule)];
     const timeline = timelineOf(catalog, rule);

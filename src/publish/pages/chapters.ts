@@ -38,21 +38,39 @@ export const ownHeading = (page: Page): string | undefined =>
     : page.title;
 
 /** A citation from an old version names that version, whatever its lock calls the text. */
-function menusOf(context: PageContext): string | undefined {
-  const data = ruleMenus(context);
+function menusOf(context: PageContext, detail: Detail): string | undefined {
+  // In a sketch, the hash of a file stands for its rules' lines, so the file need not be read.
+  const stamp = detail === 'sketch' && !context.version ? context.page.document.digest : undefined;
+  const data = ruleMenus(context, !stamp);
+  if (data && stamp) return data + stamp;
   if (!data || !context.version) return data;
   const menus: RuleMenus = JSON.parse(data);
   for (const menu of Object.values(menus.rules)) menu.release = context.version;
   return scriptJson(menus);
 }
 
-function footerOf(page: Page, publisher: Publisher, href: Href, titleOf = ({ title }: Page): string => title): Footer {
+function footerOf(
+  page: Page,
+  publisher: Publisher,
+  href: Href,
+  detail: Detail,
+  titleOf = ({ title }: Page): string => title,
+): Footer {
   const { previous, next } = publisher.navigation.positionOf(page);
   const link = (other: Page | undefined) => other && { title: titleOf(other), href: href({ path: other.path }) };
-  return { previous: link(previous), next: link(next), ruleData: menusOf({ ...publisher.context, page, href }) };
+  return {
+    previous: link(previous),
+    next: link(next),
+    ruleData: menusOf({ ...publisher.context, page, href }, detail),
+  };
 }
 
-export function pageData(page: Page, publisher: Publisher, titleOf?: (page: Page) => string): PageData {
+export function pageData(
+  page: Page,
+  publisher: Publisher,
+  detail: Detail = 'whole',
+  titleOf?: (page: Page) => string,
+): PageData {
   return {
     title: page.title,
     url: publisher.hrefFromRoot({ path: page.path }),
@@ -61,7 +79,7 @@ export function pageData(page: Page, publisher: Publisher, titleOf?: (page: Page
     heading: ownHeading(page),
     hasRules: page.compiled.rules.length > 0,
     editUrl: page.document.isGenerated ? undefined : editUrlOf(page, page.document.file),
-    footer: footerOf(page, publisher, publisher.hrefFor(page.path), titleOf),
+    footer: footerOf(page, publisher, publisher.hrefFor(page.path), detail, titleOf),
   };
 }
 
@@ -71,7 +89,7 @@ export function addChapterEntry(page: Page, publisher: Publisher, bodies: Bodies
     const { number, trail = [] } = page.source.kind === 'book' ? publisher.navigation.positionOf(page) : {};
     return {
       data: {
-        ...pageData(page, publisher),
+        ...pageData(page, publisher, detail),
         description: descriptionOf(page),
         number: number?.replace(/\.$/, ''),
         trail,
@@ -92,7 +110,7 @@ export function addChapter(page: Page, publisher: Publisher, bodies: Bodies, pat
     };
     if (path === page.path) return { route: 'chapter', id, list };
     const html = rebased(await bodies.of(page, detail), page.path, path, href);
-    return { route: 'chapter', id, list, copy: { html, footer: footerOf(page, publisher, href) } };
+    return { route: 'chapter', id, list, copy: { html, footer: footerOf(page, publisher, href, detail) } };
   };
   publisher.page({
     path,

@@ -119,7 +119,7 @@ async function rfcEntry(
   const headingHtml = heading && withoutNumber(markupOf(fill(heading.value)), number ?? 0);
   const isTitle = heading && withoutNumber(heading.text, number ?? 0) === rfc.title;
   const data: RfcData = {
-    ...pageData(page, publisher, (other: Page) => (other.rfc ? fullTitle(other.rfc) : other.title)),
+    ...pageData(page, publisher, detail, (other: Page) => (other.rfc ? fullTitle(other.rfc) : other.title)),
     title,
     description: shorten(abstract, 200),
     heading: fullTitle(rfc),
