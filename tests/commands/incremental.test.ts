@@ -5,7 +5,10 @@ import { build, UsageError } from '../../src/index.ts';
 import { rulepress } from '../support/command.ts';
 import { book, contents, folder, write } from '../support/folders.ts';
 
-afterEach(() => vi.unstubAllEnvs());
+afterEach(() => {
+  vi.unstubAllEnvs();
+  vi.useRealTimers();
+});
 
 const freshOut = () => path.join(folder(), 'site');
 const everythingIn = (out) => [fs.readdirSync(out, { recursive: true }).sort(), contents(out)];
@@ -38,9 +41,11 @@ test('after each kind of edit, a build into the same folder equals a cold one', 
   const edits = {
     text: () => edit('spec/src/a.md', A.replace('One,', 'Uno,')),
     'text, back again': () => edit('spec/src/a.md', A),
+    'lines, and no more': () => edit('spec/src/a.md', `---\nweight: 1\n---\n${A}`),
     title: () => edit('spec/src/SUMMARY.md', `${SUMMARY}- [See](part/c.md)\n`),
     'heading and code': () => edit('spec/src/a.md', A.replace('Café', 'Tea').replace('= 1', '= 2')),
     'link added': () => edit('rfcs/0002-other.md', rfc('draft', 'After RFC 1 and [a.one].')),
+    'author beside the RFC': () => edit('rfcs/rfcs.toml', '[2]\nauthors = ["Quux"]\n'),
     'RFC status': () => edit('rfcs/0001-idea.md', rfc('accepted')),
     'rule moved': () => {
       lock();
@@ -77,7 +82,7 @@ test('after each kind of edit, a build into the same folder equals a cold one', 
 async function settled() {
   const cache = folder();
   vi.stubEnv('RULEPRESS_CACHE_DIR', cache);
-  const [sources, out] = [[book({ 'a.md': '# A\n\nr[a.one]\nOne.', 'b.md': '# B' })], freshOut()];
+  const [sources, out] = [[book({ 'a.md': '# A\n\nr[a.one]\nOne.\n\nr[a.two]\nTwo.', 'b.md': '# B' })], freshOut()];
   const expected = await siteOf(sources, { out });
   await siteOf(sources, { out });
   const spares = path.join(cache, 'spares');
@@ -95,6 +100,15 @@ test('whatever is done to the site or its spare is mended', async () => {
       fs.utimesSync(page, atimeMs / 1000, mtimeMs / 1000);
     },
     () => fs.rmSync(path.join(out, 'r'), { recursive: true }),
+    () => undefined,
+    // The files keep their stamps, and only their folders show it.
+    () => {
+      const [one, two, aside] = ['a.one', 'a.two', 'aside'].map((name) => path.join(spare, 'r', name));
+      fs.renameSync(one, aside);
+      fs.renameSync(two, one);
+      fs.renameSync(aside, two);
+    },
+    () => write(spare, { 'r/a.one/stray.txt': '' }),
     () => {
       fs.rmSync(page);
       fs.symlinkSync(path.join(elsewhere, 'kept.txt'), page);
@@ -122,6 +136,24 @@ test('an unchanged file stays the same file, and a changed one is not written in
   await siteOf(sources, { out });
   expect([inode('b.html'), fs.readFileSync(reader, 'utf8').includes('Another')]).toEqual([same, false]);
   fs.closeSync(reader);
+});
+
+test('a copied file is copied again only if it changed, also to the same size and time', async () => {
+  // A file that changed just now is always copied.
+  vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 60_000 });
+  const [sources, out] = [[book({ 'a.md': '# A' })], freshOut()];
+  const [source, copy] = [path.join(sources[0], 'src/data.txt'), path.join(out, 'data.txt')];
+  const buildWith = async (text) => {
+    if (text) {
+      fs.writeFileSync(source, text);
+      fs.utimesSync(source, 1000, 1000);
+    }
+    await siteOf(sources, { out });
+    return [fs.readFileSync(copy, 'utf8'), fs.statSync(copy).mtimeMs];
+  };
+  const first = await buildWith('One.');
+  expect(await buildWith()).toEqual(first);
+  expect((await buildWith('Two.'))[0]).toBe('Two.');
 });
 
 test('a file that comes into the site during a build is refused', async () => {
