@@ -30,6 +30,7 @@ const LONG_RUN = [
   '--heap-growing-percent=0',
   '--initial-old-space-size=0',
 ];
+const SHORT_RUN_MS = 5000;
 let isShortRun = false;
 
 /** For the command alone: a program that calls `build` keeps its own settings. */
@@ -37,6 +38,7 @@ export function tuneEngine(): void {
   if (process.versions.v8.split('.')[0] !== V8_MAJOR) return;
   setFlagsFromString([...FLAGS, ...SHORT_RUN].join(' '));
   isShortRun = true;
+  setTimeout(expectLongRun, SHORT_RUN_MS).unref();
 }
 
 /** There is much work to come, and much garbage. */
