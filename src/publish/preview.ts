@@ -14,6 +14,7 @@ import type { Painter } from './html/painter.ts';
 import { addressOf, type SiteOptions } from './options.ts';
 import type { Content } from './output.ts';
 import { FullText, type Shard } from './search/full-text.ts';
+import { Indexer } from './search/indexer.ts';
 import { type Survey, type SurveyContext, survey } from './survey.ts';
 
 export interface Preview extends Survey {
@@ -45,7 +46,7 @@ export async function makePreview(
   const surveyed = await survey(site, options, { ...context, report, address, results });
   const { catalog, outputs, bodies } = surveyed;
 
-  const fullText = new FullText(site, context.cache);
+  const fullText = new FullText(site, context.cache, new Indexer({ stopsWhenIdle: true }));
   const indexes = new Map<Source, Shard>();
   const indexOf = (source: Source): Shard => {
     const index =

@@ -7,7 +7,7 @@ import { collectionsOf, type Site, type Source } from '../../sources/model.ts';
 import type { Cache, Shelf } from '../../system/cache.ts';
 import { digest } from '../../system/hash.ts';
 import type { IndexJob } from './index-worker.ts';
-import { Indexer } from './indexer.ts';
+import type { Indexer } from './indexer.ts';
 import { textOf } from './records.ts';
 import type { IndexFiles } from './repack.ts';
 import { holdsProposals, languageOf, shardsOf } from './shards.ts';
@@ -28,7 +28,7 @@ export class FullText {
   readonly #cache: Cache;
   readonly #indexer: Indexer;
 
-  constructor(site: Site, cache: Cache, indexer = new Indexer()) {
+  constructor(site: Site, cache: Cache, indexer: Indexer) {
     this.#indexer = indexer;
     this.#site = site;
     this.#cache = cache;

@@ -9,16 +9,25 @@ const failure = (reason: string): Error =>
 
 /** Hands jobs to the thread that runs Pagefind, which it starts when first needed. */
 export class Indexer {
-  readonly #jobs: PromiseWithResolvers<Indexed>[] = [];
+  readonly #jobs = new Map<number, PromiseWithResolvers<Indexed>>();
+  readonly #stopsWhenIdle: boolean;
+  #lastId = 0;
   #worker: Worker | undefined;
   /** Settles when the thread has ended, with the reason for the jobs that it left undone. */
   #ended: Promise<unknown> | undefined;
+
+  /** `stopsWhenIdle` is for a caller that never knows which job is its last. */
+  constructor({ stopsWhenIdle = false } = {}) {
+    this.#stopsWhenIdle = stopsWhenIdle;
+  }
 
   #serve(emptyFolder: string): Promise<Error> {
     const worker = startWorker('bundled/indexer.cjs', { workerData: emptyFolder });
     this.#worker = worker;
     worker.on('message', (reply: IndexReply) => {
-      const job = this.#jobs[reply.id];
+      const job = this.#jobs.get(reply.id);
+      this.#jobs.delete(reply.id);
+      if (this.#stopsWhenIdle && this.#jobs.size === 0) void this.stop();
       if ('fault' in reply) job?.reject(failure(reply.fault));
       else job?.resolve(reply);
     });
@@ -41,13 +50,16 @@ export class Indexer {
   run(job: IndexJob): Promise<Indexed> {
     const result = Promise.withResolvers<Indexed>();
     void this.#start().then(result.reject);
-    this.#worker?.postMessage({ id: this.#jobs.push(result) - 1, job } satisfies IndexRequest);
+    this.#jobs.set(++this.#lastId, result);
+    this.#worker?.postMessage({ id: this.#lastId, job } satisfies IndexRequest);
     return result.promise;
   }
 
   /** Abandons the indexes that are still being made. */
   async stop(): Promise<void> {
     this.#worker?.postMessage('stop' satisfies IndexRequest);
-    await this.#ended;
+    const ended = this.#ended;
+    [this.#worker, this.#ended] = [undefined, undefined];
+    await ended;
   }
 }
