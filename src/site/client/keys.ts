@@ -3,13 +3,13 @@ import { app, loadScript } from './app.ts';
 import { closest } from './dom.ts';
 
 const root = document.documentElement;
-const TAKES_TEXT = 'input:not([type=radio], [type=checkbox]), textarea, select, [contenteditable]';
+export const TAKES_TEXT = 'input:not([type=radio], [type=checkbox]), textarea, select, [contenteditable]';
 const TAKES_ARROWS = 'input, audio, video, [role=tab], [role=slider], [role=radio]';
 
-const isOff = (): boolean => root.getAttribute('data-shortcuts') === 'off';
+export const areKeysOff = (): boolean => root.getAttribute('data-shortcuts') === 'off';
 
 export function announceKeys(): void {
-  const keys = `${isOff() ? '' : '/ '}Control+K Meta+K`;
+  const keys = `${areKeysOff() ? '' : '/ '}Control+K Meta+K`;
   document.querySelector('.masthead .search-button')?.setAttribute('aria-keyshortcuts', keys);
 }
 
@@ -33,11 +33,9 @@ export function enhanceKeys(): void {
   const showList = (): void => void loadScript('shortcuts').then(() => app.openShortcuts?.());
   document.querySelector('.display-menu > button')?.addEventListener('click', showList);
   announceKeys();
-  // Search listens on the window, which the key then never reaches.
-  document.addEventListener('keydown', (event) => event.key === '/' && isOff() && event.stopPropagation());
   addEventListener('keydown', (event) => {
     const { key, ctrlKey, metaKey, altKey, defaultPrevented } = event;
-    if (isOff() || ctrlKey || metaKey || altKey || defaultPrevented) return;
+    if (areKeysOff() || ctrlKey || metaKey || altKey || defaultPrevented) return;
     if (closest(event, TAKES_TEXT) || document.querySelector('dialog:modal')) return;
     if (key === 'ArrowLeft' || key === 'ArrowRight') turnPage(event);
     if (key !== '?') return;

@@ -1,5 +1,6 @@
 import { app, loadScript } from './app.ts';
 import { closest, isPlainClick, queryValue } from './dom.ts';
+import { areKeysOff, TAKES_TEXT } from './keys.ts';
 import { recall } from './storage.ts';
 
 export function enhanceSearchTriggers(): void {
@@ -22,9 +23,10 @@ export function enhanceSearchTriggers(): void {
   addEventListener('keydown', (event) => {
     const { key, ctrlKey, metaKey, altKey } = event;
     const isPlain = !ctrlKey && !metaKey;
-    const isTyping = closest(event, 'input:not([type=radio], [type=checkbox]), textarea, select, [contenteditable]');
+    const isTyping = closest(event, TAKES_TEXT);
+    const isSlash = key === '/' && isPlain && !isTyping && !areKeysOff();
     if (typed !== undefined && isPlain && !isTyping && key.length === 1) typed += key;
-    else if ((key === '/' && isPlain && !isTyping) || (key?.toLowerCase() === 'k' && !isPlain && !altKey)) open();
+    else if (isSlash || (key?.toLowerCase() === 'k' && !isPlain && !altKey)) open();
     else return;
     event.preventDefault();
   });
