@@ -1,6 +1,6 @@
 /** Turns Pagefind's files into those that the browser reads, which leave out what most queries do not need. */
 
-import { gunzipSync, gzipSync } from 'node:zlib';
+import { gunzipSync, gzipSync, type ZlibOptions } from 'node:zlib';
 import { type Cbor, readCbor, writeCbor } from '../../shared/cbor.ts';
 import { type Contents, contentColumns, type Piece, pieceName } from '../../shared/search-columns.ts';
 import { FULL_TEXT, SIGNATURE } from '../../shared/search-format.ts';
@@ -13,9 +13,11 @@ export type IndexFiles = (readonly [path: string, content: Uint8Array])[];
 const VERSION = '1.6.0';
 
 const unzip = (file: Uint8Array): Buffer => gunzipSync(file).subarray(SIGNATURE.length);
-/** A result keeps its whole chunk alive, and the default is many times the size of a piece. */
-const pack = (value: Cbor): Buffer =>
-  gzipSync(Buffer.concat([Buffer.from(SIGNATURE), writeCbor(value)]), { chunkSize: 2 * PIECE_BYTES });
+const pack = (value: Cbor, options?: ZlibOptions): Buffer =>
+  gzipSync(Buffer.concat([Buffer.from(SIGNATURE), writeCbor(value)]), options);
+
+/** By default, zlib sets up and keeps many times the size of a piece. */
+const FOR_A_PIECE: ZlibOptions = { chunkSize: 2 * PIECE_BYTES, windowBits: 13, memLevel: 6 };
 
 /** As much of a word as tells it from its neighbour in the next piece. */
 function bound(stem: string, neighbour = ''): string {
@@ -38,7 +40,7 @@ function withoutPositions(contents: Contents, withPositions: IndexFiles, edition
     name: pieceName(edition, at),
     first,
     last,
-    file: pack(columns),
+    file: pack(columns, FOR_A_PIECE),
   }));
   const bounds = pieces.map(
     ({ name, first, last }, at): Piece => [
