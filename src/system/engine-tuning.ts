@@ -1,4 +1,4 @@
-import { setFlagsFromString } from 'node:v8';
+import { getHeapSpaceStatistics, setFlagsFromString } from 'node:v8';
 
 /**
  * V8's defaults suit a server with idle cores. A command ends within seconds and has work for every core, so most
@@ -41,8 +41,27 @@ export function tuneEngine(): void {
   setTimeout(expectLongRun, SHORT_RUN_MS).unref();
 }
 
+/** A build has no loop that runs long enough to repay the best compiler. Reading a git history has. */
+export function expectBuild(): void {
+  if (isShortRun) setFlagsFromString('--no-turbofan');
+}
+
+/** Both halves. V8 would go on to several times this, and its limit cannot be set once it runs. */
+const YOUNG_BYTES = 30 * 2 ** 20;
+
+function limitYoungGeneration(): void {
+  const watch = setInterval(() => {
+    const young = getHeapSpaceStatistics().find(({ space_name }) => space_name === 'new_space');
+    if (young && young.space_size < YOUNG_BYTES) return;
+    setFlagsFromString('--semi-space-growth-factor=1');
+    clearInterval(watch);
+  }, 100).unref();
+}
+
 /** There is much work to come, and much garbage. */
 export function expectLongRun(): void {
-  if (isShortRun) setFlagsFromString(LONG_RUN.join(' '));
+  if (!isShortRun) return;
   isShortRun = false;
+  setFlagsFromString(LONG_RUN.join(' '));
+  limitYoungGeneration();
 }

@@ -4,6 +4,7 @@ import type { ReadOptions, SiteOptions } from '../../publish/options.ts';
 import { count } from '../../shared/text.ts';
 import { type Diagnostic, UsageError } from '../../system/diagnostics/diagnostic.ts';
 import { displayPath, formatJson, shellWord, tally } from '../../system/diagnostics/format.ts';
+import { expectBuild } from '../../system/engine-tuning.ts';
 import type { BuildOptions } from '../build.ts';
 import type { CheckOptions } from '../check.ts';
 import type { PdfOptions } from '../pdf.ts';
@@ -25,6 +26,7 @@ const foundIn = ({ proposals }: { proposals: number }): string =>
   proposals ? `; found ${count(proposals, 'proposal')}` : '';
 
 export async function build(sources: string[], flags: BuildOptions & { timings?: boolean }): Promise<void> {
+  expectBuild();
   (await import('../../system/process-tuning.ts')).tuneProcess();
   const result = await (await import('../build.ts')).build({ ...flags, sources, onProgress: showProgress });
   const out = displayPath(result.out);
