@@ -25,15 +25,14 @@ export type IndexReply = { id: number } & (Indexed | { fault: string });
 /** Indexers at a time. Each adds some 100 MiB. */
 const LANES = Math.min(3, availableParallelism());
 
-// The last index may end a build too.
-giveWay(A_LITTLE);
-
 const stopping = new AbortController();
 const waiting: Exclude<IndexRequest, 'stop'>[] = [];
 let busy = 0;
 
 async function index(job: IndexJob): Promise<Indexed> {
   const isFresh = job.pages.map((page) => !(page instanceof Uint8Array));
+  // After an edit, the main thread has more left to do than this one. In a first build, it has less.
+  if (isFresh.includes(false)) giveWay(A_LITTLE);
   const pages = job.pages.splice(0).map((page) => (page instanceof Uint8Array ? page : messagesOf(page, job.language)));
   const files = await runPagefind({ ...job, pages }, { cwd: workerData as string, signal: stopping.signal });
   return { files: serialize(files), messages: pages.map((page, at) => (isFresh[at] ? page : undefined)) };
