@@ -39,16 +39,14 @@ export function joinLists<Key, Value>(...tables: ReadonlyMap<Key, readonly Value
   return joined;
 }
 
-const MOST_REMEMBERED = 1000;
-
-/** For a pure function that meets the same few texts again and again. */
-export function remembering<Result>(work: (text: string) => Result): (text: string) => Result {
-  const known = new Map<string, Result>();
+/** Remembers the results of a pure function, up to `most` of them. */
+export function memoised<Value>(compute: (text: string) => Value, most = 1000): (text: string) => Value {
+  const known = new Map<string, Value>();
   return (text) => {
-    if (known.has(text)) return known.get(text) as Result;
-    if (known.size >= MOST_REMEMBERED) known.clear();
-    const result = work(text);
-    known.set(text, result);
-    return result;
+    if (known.has(text)) return known.get(text) as Value;
+    if (known.size >= most) known.clear();
+    const value = compute(text);
+    known.set(text, value);
+    return value;
   };
 }

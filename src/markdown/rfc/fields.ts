@@ -1,6 +1,6 @@
 /** The names that projects give to an RFC's metadata. */
 
-import { remembering } from '../../shared/collections.ts';
+import { memoised } from '../../shared/collections.ts';
 
 export type Meaning =
   | 'title'
@@ -43,7 +43,7 @@ const MEANINGS: [Meaning, RegExp][] = [
 ];
 
 /** `Start Date`, `start-date` and `startDate` are one key. */
-export const plainKey = remembering((key): string =>
+export const plainKey = memoised((key): string =>
   key
     .replace(/([a-z])([A-Z][a-z])/g, '$1 $2')
     .replace(/\(s\)/g, 's')
@@ -52,7 +52,7 @@ export const plainKey = remembering((key): string =>
     .toLowerCase(),
 );
 
-export const meaningOf = remembering(
+export const meaningOf = memoised(
   (key): Meaning | undefined => MEANINGS.find(([, pattern]) => pattern.test(plainKey(key)))?.[0],
 );
 
@@ -74,7 +74,7 @@ const FACETS: [string, RegExp][] = [
 ];
 
 /** The name under which an index filters by a field. */
-export const facetOf = remembering(
+export const facetOf = memoised(
   (key): string | undefined => FACETS.find(([, pattern]) => pattern.test(plainKey(key)))?.[0],
 );
 

@@ -1,7 +1,7 @@
 /** Finds what a site calls each place of a book, apart from its heading, and how much it refers to it. */
 import { stemmer } from 'stemmer';
 import { type Catalog, isProposalText, type Page } from '../../catalog/model.ts';
-import { remembering } from '../../shared/collections.ts';
+import { memoised } from '../../shared/collections.ts';
 import type { Topic } from '../../shared/search-format.ts';
 import { passageFinder } from './tokens.ts';
 
@@ -22,7 +22,7 @@ const plain = (text: string): string =>
     .replace(/[^\p{L}\p{M}\p{N}_]+/gu, ' ')
     .trim();
 
-const stemsOf = remembering((name): string => name.split(' ').map(stemmer).join(' '));
+const stemsOf = memoised((name): string => name.split(' ').map(stemmer).join(' '));
 
 const hasTopics = (page: Page | undefined): boolean => page?.searchable === true && !isProposalText(page);
 

@@ -1,20 +1,21 @@
 /** The exact layer: ids, productions, tokens, RFC numbers, titles and feature names. */
+
+import { memoised } from '../../../shared/collections.ts';
 import { nearest } from '../../../shared/nearest.ts';
 import { DEFINING, type ExactPage, labelKey } from '../../../shared/search-format.ts';
 import type { ClientStrings } from '../../../shared/strings.ts';
 import { fill } from '../../../shared/text.ts';
 import { decode } from '../../../shared/urls.ts';
-import { memoised } from '../once.ts';
 import { type Hit, RANKS } from './hit.ts';
 import { type Found, idInQuery, type Names } from './names.ts';
 import { partsOf } from './places.ts';
 import { Topics } from './topics.ts';
-import { fold, holdsPhrase, likeness, type Query } from './words.ts';
+import { fold, holdsPhrase, likeness, MOST_TEXTS, type Query } from './words.ts';
 
 const MOST_BY_PREFIX = 30;
 const ranked = (found: Found | undefined, score: number, remark?: string): Hit[] =>
   found ? [{ ...found, score, remark }] : [];
-const compact = memoised((name) => fold(name).replace(/[\s_!-]+/g, ''));
+const compact = memoised((name) => fold(name).replace(/[\s_!-]+/g, ''), MOST_TEXTS);
 const shortestFirst = (a: string, b: string): number => a.length - b.length;
 
 interface Title {

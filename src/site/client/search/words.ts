@@ -1,8 +1,8 @@
 /** How a query's words are matched in a text. Pagefind is more lenient, so its hits are checked with this. */
 import { stemmer } from 'stemmer';
+import { memoised } from '../../../shared/collections.ts';
 import { UNSPACED_RUN } from '../../../shared/search-format.ts';
 import { fold, SILENT } from '../../../shared/spelling.ts';
-import { memoised } from '../once.ts';
 
 export { fold };
 
@@ -39,8 +39,10 @@ export function wordsIn(text: string): Word[] {
   return words;
 }
 
-const stemOf = memoised(stemmer);
-const knownWordsIn = memoised(wordsIn);
+/** Enough for all the names of a large site, which every key press goes through. */
+export const MOST_TEXTS = 50_000;
+const stemOf = memoised(stemmer, MOST_TEXTS);
+const knownWordsIn = memoised(wordsIn, MOST_TEXTS);
 
 export interface Query {
   /** As typed, without outer spaces. */
