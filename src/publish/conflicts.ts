@@ -1,7 +1,7 @@
 /** Checks the plan of the output: that a disk can hold it, here and on other systems. */
 
 import { append } from '../shared/collections.ts';
-import { ASSETS, SLASH_SCRIPT } from '../shared/urls.ts';
+import { ASSETS, foldersOf, SLASH_SCRIPT } from '../shared/urls.ts';
 import { error, notice, type Place, type Report } from '../system/diagnostics/diagnostic.ts';
 
 /** Where an author asked for a file of the site. A generated file has no such place. */
@@ -13,22 +13,10 @@ const LONGEST_PATH = 900;
 const WINDOWS_DEVICE = /^(?:con|prn|aux|nul|(?:com|lpt)[1-9¹²³]) *(?:\.|$)/i;
 const WINDOWS_SPELLING = /[<>:"|?*\\\p{Cc}]|[. ]$/u;
 
-/** By each folder, the first file in it. */
-function foldersOf(files: readonly string[]): Map<string, string> {
-  const folders = new Map<string, string>();
-  for (const file of files) {
-    for (let end = file.indexOf('/'); end >= 0; end = file.indexOf('/', end + 1))
-      if (!folders.has(file.slice(0, end))) folders.set(file.slice(0, end), file);
-  }
-  return folders;
-}
-
 /** By each file and folder, the files that it is or holds. */
 function holdingsOf(files: readonly string[]): Map<string, string[]> {
   const holdings = new Map(files.map((file) => [file, [file]]));
-  for (const file of files)
-    for (let end = file.indexOf('/'); end >= 0; end = file.indexOf('/', end + 1))
-      append(holdings, file.slice(0, end), file);
+  for (const file of files) for (const folder of foldersOf([file])) append(holdings, folder, file);
   return holdings;
 }
 
@@ -39,20 +27,16 @@ export function checkPlan(paths: Iterable<string>, originOf: OriginOf, fallback:
   const files = [...paths];
   const folders = foldersOf(files);
   let holdings: Map<string, string[]> | undefined;
-  const placeOf = (...faulty: string[]): Place => {
+  const heldBy = (path: string): string[] => {
     holdings ??= holdingsOf(files);
-    return (
-      faulty
-        .values()
-        .flatMap((path) => holdings?.get(path) ?? [])
-        .map(originOf)
-        .find(Boolean) ?? fallback
-    );
+    return holdings.get(path) ?? [];
   };
+  const placeOf = (...faulty: string[]): Place =>
+    faulty.values().flatMap(heldBy).map(originOf).find(Boolean) ?? fallback;
 
   for (const path of files) {
-    const inner = folders.get(path);
-    if (inner) {
+    if (folders.has(path)) {
+      const inner = heldBy(path).find((file) => file !== path);
       const message = `\`${path}\` would be a file of the site, and also the folder of \`${inner}\``;
       report(error('output-conflict', placeOf(path), message, 'give one of them another name'));
     } else if (Buffer.byteLength(path) > LONGEST_PATH) {
@@ -61,7 +45,7 @@ export function checkPlan(paths: Iterable<string>, originOf: OriginOf, fallback:
   }
 
   const spellings = new Map<string, string>();
-  for (const path of [...folders.keys(), ...files]) {
+  for (const path of [...folders, ...files]) {
     const name = nameOf(path);
     if (Buffer.byteLength(name) > LONGEST_NAME || /\0|(?:^|\\)\.\.(?:\\|$)/.test(name)) {
       report(error('output-conflict', placeOf(path), `no file system can hold the name \`${name.slice(0, 80)}\``));

@@ -49,6 +49,14 @@ export function folderOf(path: string): string {
   return path.slice(0, path.lastIndexOf('/') + 1);
 }
 
+/** The folders that lead to these files, each before those inside it. */
+export function foldersOf(files: Iterable<string>): Set<string> {
+  const folders = new Set<string>();
+  for (const file of files)
+    for (let end = file.indexOf('/'); end >= 0; end = file.indexOf('/', end + 1)) folders.add(file.slice(0, end));
+  return folders;
+}
+
 /** Follows `path` from `folder`. Steps above the root and a final slash are kept. */
 export function joinPath(folder: string, path: string): string {
   const steps: string[] = [];

@@ -1,6 +1,6 @@
 /** Gives each former page and heading something to land on, with no script needed. */
 import { append, listsOf } from '../../shared/collections.ts';
-import { ASSETS, folderOf, type Target } from '../../shared/urls.ts';
+import { ASSETS, foldersOf, type Target } from '../../shared/urls.ts';
 import type { FormerPage, Page, Part, Signpost } from '../model.ts';
 import { type FormerAddress, servedPages } from './former-addresses.ts';
 
@@ -9,11 +9,8 @@ type Known = Part<'site' | 'pages' | 'files' | 'redirects' | 'anchorsOf'>;
 /** Whether a file can still be put at a path: no file of the site is a folder of it, and it is no folder itself. */
 function roomFinder({ pages, files, redirects }: Known): (path: string) => boolean {
   const taken = new Set([...pages.keys(), ...files.keys(), ...redirects.keys()]);
-  const foldersOf = (path: string): string[] =>
-    path.includes('/') ? [folderOf(path).slice(0, -1)].flatMap((folder) => [folder, ...foldersOf(folder)]) : [];
-  const folders = new Set([...taken].flatMap(foldersOf));
-  return (path) =>
-    !folders.has(path) && !path.includes(`${ASSETS}/`) && !foldersOf(path).some((each) => taken.has(each));
+  const folders = foldersOf(taken);
+  return (path) => !folders.has(path) && !path.includes(`${ASSETS}/`) && foldersOf([path]).isDisjointFrom(taken);
 }
 
 export function postAddresses(

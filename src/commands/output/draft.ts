@@ -5,9 +5,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Content } from '../../publish/output.ts';
+import { foldersOf } from '../../shared/urls.ts';
 import { codeOf } from '../../system/diagnostics/diagnostic.ts';
 import type { Permitted } from '../../system/disk/boundary.ts';
-import { type Folder, foldersIn, foldersOf, isSameFile, isUntouched, type Stamp, stampOf, statsOf } from './tree.ts';
+import { type Folder, foldersIn, isSameFile, isUntouched, type Stamp, stampOf, statsOf } from './tree.ts';
 
 /** Two files with one `key` have the same bytes. */
 export type FileJob = { name: string; key?: string } & ({ content: Content } | { copy: Permitted });

@@ -47,15 +47,3 @@ export function* foldersIn(root: string, earlier?: ReadonlyMap<string, Folder>):
     for (const inner of folder.folders) names.push(inner);
   }
 }
-
-/** The folders that lead to these files. */
-export function foldersOf(files: Iterable<string>): Set<string> {
-  const folders = new Set<string>();
-  for (const file of files) {
-    for (let end = file.lastIndexOf('/'); end > 0; end = file.lastIndexOf('/', end - 1)) {
-      if (folders.has(file.slice(0, end))) break;
-      folders.add(file.slice(0, end));
-    }
-  }
-  return folders;
-}
