@@ -59,7 +59,7 @@ export function inspectOutput(out: string): Inspection {
     for (const folder of foldersIn(out)) {
       folders.push(folder);
       for (const name of folder.files) {
-        if (ours.has(name) || ours.has(name.normalize())) files.add(name);
+        if (ours.has(name.normalize())) files.add(name);
         else if (!LITTER.test(name)) foreign ??= name.normalize();
       }
       if (foreign) break;

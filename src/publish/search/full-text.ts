@@ -34,7 +34,7 @@ export class FullText {
     this.#cache = cache;
   }
 
-  /** To make a page's messages is a third of the work, so they are cached too. */
+  /** A page's messages are cached too, so an edit makes only its own again. */
   async #run(settings: Omit<IndexJob, 'pages'>, pages: Page[], shelf: Shelf): Promise<Uint8Array> {
     const keys = pages.map((page) => digest(JSON.stringify([settings.language, indexedOf(page)])));
     const { files, messages } = await this.#indexer.run({
